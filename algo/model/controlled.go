@@ -1,0 +1,81 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/trustwalk/trustwalk/algo/problem"
+)
+
+// Controlled offers the Good model when the Coin shows heads, and what the adversary
+// makes of it otherwise. It needs a [problem.Smooth] objective.
+type Controlled struct {
+	P    float64 // in [0, 1]; at 1 no model is bad, whatever the coin
+	Coin Coin    // the default is [Independent]
+	Good Source  // must not be [Stateful]
+	Bad  Adversary
+}
+
+// Validate reports the first field that is out of range.
+func (c Controlled) Validate() error {
+	if !(c.P >= 0 && c.P <= 1) {
+		return fmt.Errorf("p must be in [0, 1], not %g", c.P)
+	}
+	if c.Good == nil || c.Bad == nil {
+		return errors.New("a controlled model needs both a good source and an adversary")
+	}
+	if _, ok := c.Good.(Stateful); ok {
+		return errors.New("the good source of a controlled model must not keep state")
+	}
+	return nil
+}
+
+// Model implements [Source].
+func (c Controlled) Model(at *Site) Model {
+	chance := c.P
+	if c.Coin != nil && c.P < 1 {
+		chance = c.Coin.Chance(c.P, at)
+	}
+	heads := at.Toss(chance)
+	m := c.Good.Model(at)
+	if heads {
+		return m
+	}
+	return c.Bad.Mislead(m, at)
+}
+
+// Guarantee implements [Guaranteed]. It takes the coin at its word.
+func (c Controlled) Guarantee(k problem.Constants, deltaMax float64) Guarantee {
+	g := GuaranteeOf(c.Good, k, deltaMax)
+	g.P *= c.P
+	if _, ok := c.Bad.(UnboundedHessian); ok && c.P < 1 {
+		g.Bhm = math.Inf(1)
+	}
+	return g
+}
+
+// Walks reports whether log δ is a plain random walk at small radii: the coin is
+// [Independent], the good model is one of this package, and the bad model is rejected
+// whenever δ ≤ ratio·‖∇f‖. An infinite ratio means that it is always rejected.
+func (c Controlled) Walks(k problem.Constants, deltaMax float64) (ratio float64, ok bool) {
+	if _, independent := c.Coin.(Independent); c.Coin != nil && !independent {
+		return 0, false
+	}
+	switch c.Good.(type) {
+	case Linear, Taylor, FullyQuadratic:
+	default:
+		return 0, false
+	}
+	switch c.Bad.(type) {
+	case Zero, Worst:
+		return math.Inf(1), true
+	case Flip:
+		// On a flipped model, actual + predicted decrease ≤ κ_ef δ², and Cauchy decrease
+		// predicts at least ½(‖∇f‖ − κ_eg δ)δ. Up to this radius f therefore does not fall.
+		a := GuaranteeOf(c.Good, k, deltaMax).Linear
+		ratio = 1 / (2*a.Ef + a.Eg)
+		return ratio, ratio > 0
+	}
+	return 0, false
+}

@@ -1,0 +1,115 @@
+package model
+
+import (
+	"math/rand/v2"
+
+	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
+
+// Side is the outcome of the coin. As a number it is the increment of the walk W.
+type Side int8
+
+// The sides of the coin.
+const (
+	Tails  Side = -1 // the adversary made the model
+	NoToss Side = 0  // the source has no coin
+	Heads  Side = 1  // the model is accurate by construction
+)
+
+// Site is what a [Source] may know at iteration k: the present, a summary of the past,
+// and the random streams of the run. The loop fills it; a source only reads the fields.
+type Site struct {
+	K        int64
+	Point    *problem.Point // x_k
+	Previous *problem.Point // the iterate before the last accepted step; nil until then
+	Radius   wide.Float     // δ_k
+	Walk     int64          // heads minus tails so far
+	Last     Side           // the previous toss
+
+	// Side is this iteration's toss, once it is made.
+	Side Side
+	// Evaluations counts the values of f that the run has used. A source that samples f
+	// other than through Evaluate adds to it.
+	Evaluations int64
+
+	coin, noise rand.PCG
+	rand        *rand.Rand
+	scratch     linalg.Arena
+}
+
+// Begin starts run number run of the experiment with the given seed. The random streams
+// depend on these two numbers alone.
+func (s *Site) Begin(seed uint64, run int) {
+	s.K, s.Previous, s.Walk, s.Last, s.Side, s.Evaluations = 0, nil, 0, NoToss, NoToss, 0
+	key := scramble(seed)
+	word := func(i uint64) uint64 { return scramble(key + scramble(4*uint64(run)+i)) }
+	s.coin.Seed(word(0), word(1))
+	s.noise.Seed(word(2), word(3))
+	if s.rand == nil {
+		s.rand = rand.New(&s.noise)
+	}
+	s.scratch.Reset()
+}
+
+// scramble is one step of the SplitMix64 generator (Steele, Lea and Flood, 2014).
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// Advance moves on to the next iteration and takes back the scratch space.
+func (s *Site) Advance() {
+	s.K++
+	s.Walk += int64(s.Side)
+	s.Last, s.Side = s.Side, NoToss
+	s.scratch.Reset()
+}
+
+// Toss draws u from the coin's own stream and reports heads, which is u < chance. Runs
+// with the same seed and number thus share their luck across values of p.
+func (s *Site) Toss(chance float64) bool {
+	s.Side = Tails
+	if float64(s.coin.Uint64()>>11)*0x1p-53 < chance {
+		s.Side = Heads
+	}
+	return s.Side == Heads
+}
+
+// Rand returns the stream for everything but the coin.
+func (s *Site) Rand() *rand.Rand { return s.rand }
+
+// Evaluate returns f(x) and counts the evaluation.
+func (s *Site) Evaluate(x []float64) float64 {
+	s.Evaluations++
+	return s.Point.Function().Value(x)
+}
+
+// Vector returns n zeros, valid until the next iteration.
+func (s *Site) Vector() []float64 { return s.zeros(len(s.Point.X)) }
+
+// Matrix returns n² zeros, valid until the next iteration.
+func (s *Site) Matrix() []float64 { return s.zeros(len(s.Point.X) * len(s.Point.X)) }
+
+func (s *Site) zeros(n int) []float64 {
+	v := s.scratch.Take(n)
+	clear(v)
+	return v
+}
+
+// scaled returns c·v in scratch space.
+func (s *Site) scaled(c float64, v []float64) []float64 {
+	w := s.scratch.Take(len(v))
+	linalg.ScaleTo(w, c, v)
+	return w
+}
+
+// direction returns a uniformly random unit vector in scratch space.
+func (s *Site) direction() []float64 {
+	d := s.scratch.Take(len(s.Point.X))
+	linalg.RandomUnit(d, s.rand)
+	return d
+}

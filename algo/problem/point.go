@@ -1,0 +1,117 @@
+package problem
+
+import (
+	"math"
+
+	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+)
+
+// Point is an iterate with the truth about f there. The value, the Hessian and τ are
+// computed when first asked for. Its slices must not be changed.
+type Point struct {
+	X        []float64
+	Grad     []float64 // ∇f(X); nil unless f is [Smooth]
+	GradNorm float64   // ‖∇f(X)‖; NaN unless f is [Smooth]
+
+	f      Function
+	smooth Smooth
+	exact  Exact
+
+	hasValue, hasHessian, hasTau bool
+	value, tau                   float64
+	hessian, probeHessian        []float64
+	eigen                        linalg.Eigen
+	probeX, probeGrad            []float64
+}
+
+// NewPoint returns the point x of f. It keeps a copy of x.
+func NewPoint(f Function, x []float64) *Point {
+	n := f.Dim()
+	// One padded block, so that the points of two workers do not share a cache line.
+	store := make([]float64, 4*n+16)
+	p := &Point{f: f, X: store[:n:n], probeX: store[n : 2*n : 2*n], GradNorm: math.NaN()}
+	if p.smooth, _ = f.(Smooth); p.smooth != nil {
+		p.Grad, p.probeGrad = store[2*n:3*n:3*n], store[3*n:4*n:4*n]
+		p.exact, _ = f.(Exact)
+	}
+	p.Set(x)
+	return p
+}
+
+// Set moves the point to x.
+func (p *Point) Set(x []float64) {
+	copy(p.X, x)
+	p.refresh()
+}
+
+// Step moves the point to from.X + t·d.
+func (p *Point) Step(from *Point, d []float64, t float64) {
+	linalg.AddScaledTo(p.X, from.X, t, d)
+	p.refresh()
+}
+
+func (p *Point) refresh() {
+	p.hasValue, p.hasHessian, p.hasTau = false, false, false
+	if p.smooth != nil {
+		p.smooth.Gradient(p.Grad, p.X)
+		p.GradNorm = linalg.Norm(p.Grad)
+	}
+}
+
+// Function returns the objective.
+func (p *Point) Function() Function { return p.f }
+
+// Value returns f(X).
+func (p *Point) Value() float64 {
+	if !p.hasValue {
+		p.value, p.hasValue = p.f.Value(p.X), true
+	}
+	return p.value
+}
+
+// Hessian returns ∇²f(X), row after row, or nil unless f is [Smooth].
+func (p *Point) Hessian() []float64 {
+	if !p.hasHessian && p.smooth != nil {
+		if n := len(p.X); p.hessian == nil {
+			p.hessian = make([]float64, n*n+16)[: n*n : n*n]
+		}
+		p.smooth.Hessian(p.hessian, p.X)
+		p.hasHessian = true
+	}
+	return p.hessian
+}
+
+// Tau returns the second-order measure τ = max{‖∇f‖/max{1, ‖∇²f‖}, −λ_min(∇²f)}.
+func (p *Point) Tau() float64 {
+	if !p.hasTau {
+		p.tau, p.hasTau = p.eigen.Tau(p.GradNorm, p.Hessian(), len(p.X)), true
+	}
+	return p.tau
+}
+
+// Resolution returns the size below which ‖∇f‖ means nothing at this point: the change
+// in ∇f when X moves by a few units in its last place, or that move itself times the
+// given curvature if that is more. f must be [Smooth].
+func (p *Point) Resolution(curvature float64) float64 {
+	move := 4 * epsilon * linalg.Norm(p.X)
+	resolution := max(curvature*move, smallestGradient)
+	for _, turn := range [...]float64{1, -1} {
+		shift := move / math.Sqrt(float64(len(p.X)))
+		for i, x := range p.X {
+			p.probeX[i] = x + shift
+			shift *= turn
+		}
+		p.smooth.Gradient(p.probeGrad, p.probeX)
+		linalg.AddScaledTo(p.probeGrad, p.probeGrad, -1, p.Grad)
+		if change := linalg.Norm(p.probeGrad); change > resolution && !math.IsInf(change, 0) {
+			resolution = change
+		}
+	}
+	return resolution
+}
+
+const (
+	epsilon = 0x1p-52
+	// smallestGradient keeps f, which goes as ‖∇f‖² near a minimizer, within float64.
+	smallestGradient = 1e-140
+)

@@ -1,0 +1,59 @@
+package algo
+
+import (
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/subproblem"
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
+
+// Iteration is the record of one iteration. The runner reuses it and all that it points
+// to, so an observer copies what it wants to keep.
+type Iteration struct {
+	K      int64
+	At     *problem.Point // x_k
+	Radius wide.Float     // δ_k
+
+	Coin  model.Side
+	Walk  int64 // W_k: heads minus tails, this toss included
+	Model model.Model
+	Step  subproblem.Step
+
+	Actual   wide.Float // f(x_k) − f(x_k + s_k)
+	Rho      float64    // NaN if the model predicts no decrease
+	Accepted bool
+
+	Next       *problem.Point // x_{k+1}
+	NextRadius wide.Float     // δ_{k+1}
+}
+
+// Status says how a run ended. The five ways are never pooled.
+type Status string
+
+// The ways in which a run ends.
+const (
+	// Converged: the stationarity measure reached the tolerance.
+	Converged Status = "converged"
+	// Censored: the horizon came first. That is not a failure.
+	Censored Status = "censored"
+	// Stalled: a proved bound puts the chance of ever converging below [StallRisk].
+	Stalled Status = "stalled"
+	// PrecisionExhausted: float64 cannot resolve the stationarity measure any further.
+	PrecisionExhausted Status = "precision-exhausted"
+	// Failed: see [Result.Err].
+	Failed Status = "error"
+)
+
+// Result is the state in which a run ended.
+type Result struct {
+	Status Status
+	Err    error // the cause, if Status is Failed
+
+	Iterations  int64
+	Evaluations int64 // of f: at x₀, at each trial point, and for the models
+	X           []float64
+	F           float64
+	Measure     float64 // the true ‖∇f‖, or τ in Algorithm 5.1
+	Radius      wide.Float
+	Walk        int64
+}

@@ -1,0 +1,76 @@
+package algo
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
+)
+
+// Setup describes a run completely, but for its seed and number.
+type Setup struct {
+	Problem problem.Function
+	X0      []float64
+	Method  Method
+	Models  model.Source
+	Stop    Stop
+}
+
+// Stop says when a run ends.
+type Stop struct {
+	// Iterations ≥ 0 is the horizon, at which a run is [Censored].
+	Iterations int64
+	// Tol ≥ 0: a run has [Converged] once the true ‖∇f‖, or τ in Algorithm 5.1, is at
+	// most Tol. With 0 no run converges or stalls.
+	Tol float64
+	// NoStall keeps a run going that would end as [Stalled].
+	NoStall bool
+	// PastFloor keeps a run going that would end as [PrecisionExhausted].
+	PastFloor bool
+}
+
+// Constants returns those of the problem on the region that a run can reach.
+func (s Setup) Constants() problem.Constants {
+	return problem.ConstantsOf(s.Problem, s.X0, s.Method.DeltaMax)
+}
+
+// Guarantee returns what the models promise on that region.
+func (s Setup) Guarantee() model.Guarantee {
+	return model.GuaranteeOf(s.Models, s.Constants(), s.Method.DeltaMax)
+}
+
+// Validate reports the first thing that is missing or out of range.
+func (s Setup) Validate() error {
+	switch {
+	case s.Problem == nil:
+		return errors.New("the setup has no problem")
+	case s.Models == nil:
+		return errors.New("the setup has no model source")
+	case s.Problem.Dim() < 1:
+		return fmt.Errorf("the dimension must be at least 1, not %d", s.Problem.Dim())
+	case len(s.X0) != s.Problem.Dim():
+		return fmt.Errorf("x0 must have %d coordinates for this problem, not %d", s.Problem.Dim(), len(s.X0))
+	case s.Stop.Iterations < 0:
+		return fmt.Errorf("iterations must be 0 or more, not %d", s.Stop.Iterations)
+	case !(s.Stop.Tol >= 0) || math.IsInf(s.Stop.Tol, 0):
+		return fmt.Errorf("tol must be finite and 0 or more, not %g", s.Stop.Tol)
+	}
+	for i, x := range s.X0 {
+		if !finite(x) {
+			return fmt.Errorf("x0 must be finite, but coordinate %d is %g", i+1, x)
+		}
+	}
+	if _, smooth := s.Problem.(problem.Smooth); !smooth {
+		return errors.New("the problem has no derivatives")
+	}
+	if v, ok := s.Models.(interface{ Validate() error }); ok {
+		if err := v.Validate(); err != nil {
+			return err
+		}
+	}
+	return s.Method.Validate()
+}
+
+func finite(x float64) bool { return x-x == 0 }

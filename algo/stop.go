@@ -1,0 +1,66 @@
+package algo
+
+import (
+	"errors"
+
+	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
+
+// stopper holds what is needed to decide cheaply whether a run has ended.
+type stopper struct {
+	Stop
+	stall stallBound
+	// stallRadius is the radius below which a run at the current iterate has stalled.
+	stallRadius wide.Float
+	// The floor is looked for only where the measure is below floorGate·‖x‖.
+	floorGate float64
+}
+
+func newStopper(s Setup) stopper {
+	c := s.Constants()
+	st := stopper{Stop: s.Stop, stall: newStallBound(s)}
+	curvature := c.Lg
+	if !finite(curvature) {
+		curvature = 1e9
+	}
+	st.floorGate = 8 * 0x1p-52 * max(curvature, s.Method.Eta2)
+	return st
+}
+
+// arrive applies the tests that depend on the iterate alone.
+func (r *Runner) arrive() {
+	s, p, measure := &r.stopper, r.site.Point, r.measure()
+	switch {
+	case !finite(measure):
+		r.fail(errors.New("the derivatives of f are not finite at the new iterate"))
+	case measure <= s.Tol && s.Tol > 0:
+		r.status = Converged
+	case !s.PastFloor && r.atFloor(measure, linalg.Dot(p.X, p.X)):
+		r.status = PrecisionExhausted
+	case s.stall.applies:
+		s.stallRadius = s.stall.radius(measure)
+	}
+}
+
+func (r *Runner) atFloor(measure, squaredNorm float64) bool {
+	gate := r.stopper.floorGate
+	if measure > 1e-130 && measure*measure > gate*gate*squaredNorm {
+		return false
+	}
+	// The radius test keeps δ near ‖∇f‖/η₂, so x also stops moving when that is an ulp.
+	p := r.site.Point
+	resolution := p.Resolution(r.setup.Method.Eta2)
+	return p.GradNorm <= resolution && measure <= resolution
+}
+
+// checkProspects applies the tests that depend on the radius or the clock.
+func (r *Runner) checkProspects() {
+	switch {
+	case r.status != "":
+	case r.stopper.stall.applies && r.site.Radius.Less(r.stopper.stallRadius):
+		r.status = Stalled
+	case r.site.K >= r.stopper.Iterations:
+		r.status = Censored
+	}
+}

@@ -1,0 +1,77 @@
+// Package subproblem solves, exactly or approximately, the trust-region subproblem
+//
+//	minimize gᵀs + ½sᵀHs subject to ‖s‖ ≤ δ.
+//
+// A step is returned as a unit direction and a [wide.Float] length, so it keeps
+// its meaning at radii far below the range of float64. No solver allocates once
+// its [Instance] has been used.
+package subproblem
+
+import (
+	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
+
+// Model is the quadratic m(x+s) − m(x) = gᵀs + ½sᵀHs.
+type Model struct {
+	G []float64 // the n entries of g
+	H []float64 // the n² entries of the symmetric H, row after row; nil for H = 0
+}
+
+// Step is s = Length·Direction.
+type Step struct {
+	Direction []float64 // a unit vector, unless Length is 0
+	Length    wide.Float
+}
+
+// Decrease returns m(x) − m(x+s).
+func (m Model) Decrease(s Step) wide.Float {
+	slope := linalg.Dot(m.G, s.Direction)
+	bend := s.Length.Scale(linalg.Quadratic(m.H, s.Direction) / 2)
+	return bend.Add(wide.Of(slope)).Mul(s.Length).Neg()
+}
+
+// A Solver computes a step within the trust region. It keeps no state of its own,
+// so that one value serves all goroutines; scratch space comes from the instance.
+type Solver interface {
+	Solve(p *Instance) Step
+}
+
+// Instance is one subproblem together with the scratch space to solve it. The zero
+// value is ready for [Instance.Set].
+type Instance struct {
+	Model
+	GradNorm float64 // ‖g‖
+	Radius   wide.Float
+
+	eigen   linalg.Eigen
+	vectors linalg.Arena
+}
+
+// Set poses a new subproblem. Steps computed for the previous one become invalid.
+func (p *Instance) Set(m Model, radius wide.Float) {
+	p.Model, p.GradNorm, p.Radius = m, linalg.Norm(m.G), radius
+	p.vectors.Reset()
+}
+
+// Vector returns scratch space for n numbers, valid until the next Set. Its contents
+// are arbitrary.
+func (p *Instance) Vector() []float64 { return p.vectors.Take(len(p.G)) }
+
+// Tau returns the model's second-order measure τᵐ = max{‖g‖/max{1, ‖H‖}, −λ_min(H)}.
+func (p *Instance) Tau() float64 { return p.eigen.Tau(p.GradNorm, p.H, len(p.G)) }
+
+// stay returns the step s = 0.
+func (p *Instance) stay() Step {
+	d := p.Vector()
+	clear(d)
+	return Step{Direction: d}
+}
+
+// better returns the step that lowers the model more, and a on a tie.
+func (p *Instance) better(a, b Step) Step {
+	if p.Decrease(a).Less(p.Decrease(b)) {
+		return b
+	}
+	return a
+}
