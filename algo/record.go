@@ -1,6 +1,10 @@
 package algo
 
 import (
+	"errors"
+	"math"
+	"math/bits"
+
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -44,6 +48,10 @@ const (
 	Failed Status = "error"
 )
 
+// ErrUnbounded is the cause of a run that was heading for −∞: f fell below −10¹⁰⁰ or, on a
+// problem that is known to have no lower bound, below −10⁹·(1 + |f(x₀)|).
+var ErrUnbounded = errors.New("f is unbounded below")
+
 // Result is the state in which a run ended.
 type Result struct {
 	Status Status
@@ -56,4 +64,14 @@ type Result struct {
 	Measure     float64 // the true ‖∇f‖, or τ in Algorithm 5.1
 	Radius      wide.Float
 	Walk        int64
+}
+
+// NextCheckpoint returns the first number after k with at most three significant bits:
+// 1, 2, …, 8, 10, 12, 14, 16, 20 and so on. Summaries look at a run at these iterations.
+func NextCheckpoint(k int64) int64 {
+	shift := max(bits.Len64(uint64(k))-3, 0)
+	if next := (k>>shift + 1) << shift; next > k {
+		return next
+	}
+	return math.MaxInt64
 }

@@ -2,6 +2,8 @@ package algo
 
 import (
 	"errors"
+	"fmt"
+	"math"
 
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/wide"
@@ -15,11 +17,18 @@ type stopper struct {
 	stallRadius wide.Float
 	// The floor is looked for only where the measure is below floorGate·‖x‖.
 	floorGate float64
+	// abyss is the value of f that is taken for −∞, or NaN if f has a lower bound.
+	abyss float64
 }
 
 func newStopper(s Setup) stopper {
 	c := s.Constants()
-	st := stopper{Stop: s.Stop, stall: newStallBound(s)}
+	st := stopper{Stop: s.Stop, stall: newStallBound(s), abyss: math.NaN()}
+	if c.Unbounded {
+		st.abyss = -1e9 * (1 + math.Abs(s.Problem.Value(s.X0)))
+	} else if !finite(c.Lower) {
+		st.abyss = -1e100
+	}
 	curvature := c.Lg
 	if !finite(curvature) {
 		curvature = 1e9
@@ -32,6 +41,8 @@ func newStopper(s Setup) stopper {
 func (r *Runner) arrive() {
 	s, p, measure := &r.stopper, r.site.Point, r.measure()
 	switch {
+	case s.abyss < 0 && p.Value() < s.abyss:
+		r.fail(fmt.Errorf("%w: it has fallen to %.3g", ErrUnbounded, p.Value()))
 	case !finite(measure):
 		r.fail(errors.New("the derivatives of f are not finite at the new iterate"))
 	case measure <= s.Tol && s.Tol > 0:

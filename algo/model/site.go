@@ -37,6 +37,7 @@ type Site struct {
 	coin, noise rand.PCG
 	rand        *rand.Rand
 	scratch     linalg.Arena
+	eigen       linalg.Eigen
 }
 
 // Begin starts run number run of the experiment with the given seed. The random streams

@@ -35,5 +35,5 @@ func Pendulums(n int) Known {
 // Slope returns f(x) = x₁. It is unbounded below, so it breaks Assumption 3.3; it is
 // the setting in which log δ is a free random walk.
 func Slope(n int) Known {
-	return &assembly{n: n, ridges: []ridge{along(0, line{})}, global: Constants{Lower: math.Inf(-1), Bfg: 1}}
+	return &assembly{n: n, ridges: []ridge{along(0, line{})}, global: Constants{Lower: math.Inf(-1), Bfg: 1, Unbounded: true}}
 }

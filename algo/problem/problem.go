@@ -55,6 +55,8 @@ type Constants struct {
 	Bfg   float64 // κ_bfg, a bound on ‖∇f‖
 	Lg    float64 // κ_Lg = κ_bhf, a bound on ‖∇²f‖ and so a Lipschitz constant of ∇f
 	Lh    float64 // κ_Lh, a Lipschitz constant of ∇²f
+	// Unbounded is set if f is known to have no lower bound.
+	Unbounded bool
 }
 
 // Ltau returns κ_Lτ, the Lipschitz constant of τ in Lemma 5.2.

@@ -61,6 +61,6 @@ func XY2() Known {
 	return &assembly{
 		n:        2,
 		products: []product{{line{}, ripple{bowl: 1}, 0, 1}},
-		global:   Constants{Lower: -inf, Bfg: inf, Lg: inf, Lh: 4 / math.Sqrt(3)},
+		global:   Constants{Lower: -inf, Bfg: inf, Lg: inf, Lh: 4 / math.Sqrt(3), Unbounded: true},
 	}
 }

@@ -1,0 +1,80 @@
+package experiment
+
+import (
+	"strconv"
+
+	"github.com/trustwalk/trustwalk/algo/problem"
+)
+
+// family is a problem in each dimension that it allows.
+type family struct {
+	dim   int // the default
+	dims  dimensions
+	build func(n int) problem.Function
+	start func(n int) []float64
+}
+
+type dimensions struct {
+	text   string
+	allows func(n int) bool
+}
+
+func atLeast(least int) dimensions {
+	return dimensions{strconv.Itoa(least) + " or more", func(n int) bool { return n >= least }}
+}
+
+// cycle returns the start point that repeats the given coordinates.
+func cycle(coordinates ...float64) func(int) []float64 {
+	return func(n int) []float64 {
+		x := make([]float64, n)
+		for i := range x {
+			x[i] = coordinates[i%len(coordinates)]
+		}
+		return x
+	}
+}
+
+func scalable(least int, build func(int) problem.Known, start ...float64) family {
+	return family{2, atLeast(least), func(n int) problem.Function { return build(n) }, cycle(start...)}
+}
+
+func fixed(f problem.Function, start ...float64) family {
+	exactly := dimensions{strconv.Itoa(f.Dim()), func(n int) bool { return n == f.Dim() }}
+	return family{f.Dim(), exactly, func(int) problem.Function { return f }, cycle(start...)}
+}
+
+func staircase() family {
+	return family{
+		dim:   7,
+		dims:  dimensions{"odd and 3 or more", func(n int) bool { return n >= 3 && n%2 == 1 }},
+		build: func(n int) problem.Function { return problem.Staircase(n / 2) },
+		start: func(n int) []float64 {
+			x := make([]float64, n)
+			for j := range n / 2 {
+				x[2*j] = 0.02 + 0.2*float64(j)/float64(n/2)
+			}
+			x[n-1] = 0.04
+			return x
+		},
+	}
+}
+
+func problems() []entry[family] {
+	illConditioned := func(n int) problem.Known { return problem.Quadratic(n, 1000) }
+	return []entry[family]{
+		{"sphere", "½‖x‖²", scalable(1, problem.Sphere, 10)},
+		{"quadratic", "½ Σ λᵢxᵢ² with condition number 1,000", scalable(1, illConditioned, 1)},
+		{"rosenbrock", "Σ 100(xᵢ₊₁ − xᵢ²)² + (1 − xᵢ)², in 2 or more variables", scalable(2, problem.Rosenbrock, -1.2, 1)},
+		{"rastrigin", "Σ xᵢ² + 10(1 − cos 2πxᵢ), with many local minimizers", scalable(1, problem.Rastrigin, 3.3, -2.4)},
+		{"well", "Σ xᵢ²/(1+xᵢ²), one minimizer in a plateau", scalable(1, problem.Well, 1.5, -1)},
+		{"hill", "Σ 1/(1+xᵢ²), with no minimizer at a finite point", scalable(1, problem.Hill, 0.5, -0.1)},
+		{"pendulums", "Σ (1 − cos xᵢ) + Σ (1 − cos(xᵢ − xᵢ₊₁)), periodic and full of saddles", scalable(1, problem.Pendulums, 3, 2.5, -1)},
+		{"slope", "x₁, on which log δ is a free walk; unbounded below, so it breaks Assumption 3.3", scalable(1, problem.Slope, 0)},
+		{"saddle", "½x² + cos y − 1, started on the line that leads to its strict saddle", fixed(problem.Saddle(), 1, 0)},
+		{"monkey", "a monkey saddle made bounded: three sine waves at 120°", fixed(problem.Monkey(), 0.1, 0.05)},
+		{"valley", "sin(x)·y²/(1+y²) + z²/(1+z²), a line of stationary points whose curvature changes sign",
+			fixed(problem.Valley(), 0.02, 0, 0.04)},
+		{"staircase", "Σ sin(xⱼ)(1 − cos yⱼ) + z²/(1+z²), several such valleys, for repeated crossings", staircase()},
+		{"xy2", "xy², the paper's example; unbounded below, so it breaks Assumption 5.1", fixed(problem.XY2(), 0.5, 1)},
+	}
+}

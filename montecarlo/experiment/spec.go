@@ -1,0 +1,170 @@
+// Package experiment describes a setup by names and numbers. Such a [Spec] can be typed as
+// flags, stored with its results, and printed as the command that replays a run.
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/subproblem"
+)
+
+// Spec is a setup made of the built-in parts. Start from [Default]. [Parameters] documents
+// each field under the name of its flag.
+type Spec struct {
+	Problem string    `json:"problem"`
+	Dim     int64     `json:"dim"`
+	X0      []float64 `json:"x0"`
+
+	Algorithm string  `json:"algorithm"`
+	Solver    string  `json:"solver"`
+	Gamma     float64 `json:"gamma"`
+	GammaInc  float64 `json:"gamma_inc"`
+	GammaDec  float64 `json:"gamma_dec"`
+	Eta0      float64 `json:"eta0"`
+	Eta1      float64 `json:"eta1"`
+	Eta2      float64 `json:"eta2"`
+	Eta3      float64 `json:"eta3"`
+	Delta0    float64 `json:"delta0"`
+	DeltaMax  float64 `json:"delta_max"`
+
+	Model string  `json:"model"`
+	Noise float64 `json:"noise"`
+	Bad   string  `json:"bad"`
+	Tilt  float64 `json:"tilt"`
+	Coin  string  `json:"coin"`
+	P     float64 `json:"p"`
+
+	Tol        float64 `json:"tol"`
+	Iterations int64   `json:"iterations"`
+	NoStall    bool    `json:"no_stall"`
+	PastFloor  bool    `json:"past_floor"`
+}
+
+// Default returns the sphere experiment at p = 0.75.
+func Default() Spec {
+	m := algo.NewMethod(algo.Alg31)
+	return Spec{
+		Problem: "sphere", Algorithm: string(m.Algorithm), Solver: "cauchy",
+		Gamma: m.Grow, Eta1: m.Eta1, Eta2: m.Eta2, Delta0: m.Delta0, DeltaMax: m.DeltaMax,
+		Bad: "flip", Tilt: 0.1, Coin: "independent", P: 0.75, Tol: 1e-6, Iterations: 10_000,
+	}
+}
+
+// Limits on the dimension. A dense Hessian of the larger one would fill 800 MB.
+const (
+	MaxDim      = 100_000
+	MaxDenseDim = 2000
+)
+
+// Setup builds and validates what s describes.
+func (s Spec) Setup() (algo.Setup, error) {
+	setup := algo.Setup{Stop: algo.Stop{Iterations: s.Iterations, Tol: s.Tol, NoStall: s.NoStall, PastFloor: s.PastFloor}}
+	var err error
+	if setup.Problem, setup.X0, err = s.problem(); err != nil {
+		return setup, err
+	}
+	if setup.Method, err = s.method(); err != nil {
+		return setup, err
+	}
+	if setup.Models, err = s.models(len(setup.X0)); err != nil {
+		return setup, err
+	}
+	if err = setup.Validate(); err != nil {
+		return setup, err
+	}
+	_, err = algo.NewRunner(setup) // f must be finite at x0
+	return setup, err
+}
+
+// Resolved returns s with the defaults that depend on other fields written out.
+func (s Spec) Resolved() (Spec, error) {
+	setup, err := s.Setup()
+	if err != nil {
+		return s, err
+	}
+	m := setup.Method.Resolved()
+	s.Dim, s.X0, s.Model = int64(len(setup.X0)), setup.X0, s.modelName()
+	s.GammaInc, s.GammaDec, s.Eta0, s.Eta3 = m.Grow, m.Shrink, m.Eta0, m.Eta3
+	return s, nil
+}
+
+func (s Spec) secondOrder() bool { return s.Algorithm == string(algo.Alg51) }
+
+func (s Spec) modelName() string {
+	if s.secondOrder() {
+		return cmp.Or(s.Model, "taylor")
+	}
+	return cmp.Or(s.Model, "linear")
+}
+
+func (s Spec) problem() (problem.Function, []float64, error) {
+	if s.Dim < 0 || s.Dim > MaxDim || len(s.X0) > MaxDim {
+		return nil, nil, fmt.Errorf("dim must be from 1 to %d, not %d", MaxDim, cmp.Or(s.Dim, int64(len(s.X0))))
+	}
+	entry, err := find("problem", s.Problem, problems())
+	if err != nil {
+		return nil, nil, err
+	}
+	n := cmp.Or(int(s.Dim), len(s.X0), entry.dim)
+	if s.X0 != nil && len(s.X0) != n {
+		return nil, nil, fmt.Errorf("x0 must have %d coordinates to match dim, not %d", n, len(s.X0))
+	}
+	if !entry.dims.allows(n) && s.Dim == 0 {
+		return nil, nil, fmt.Errorf("x0 has %d coordinate(s), but the dimension of %s is %s", n, s.Problem, entry.dims.text)
+	} else if !entry.dims.allows(n) {
+		return nil, nil, fmt.Errorf("dim is %d, but the dimension of %s is %s", n, s.Problem, entry.dims.text)
+	}
+	if s.X0 == nil {
+		return entry.build(n), entry.start(n), nil
+	}
+	return entry.build(n), slices.Clone(s.X0), nil
+}
+
+func (s Spec) method() (algo.Method, error) {
+	if _, err := find("algorithm", s.Algorithm, algorithms()); err != nil {
+		return algo.Method{}, err
+	}
+	if !(s.Gamma > 1) || math.IsInf(s.Gamma, 0) {
+		return algo.Method{}, fmt.Errorf("gamma must be finite and greater than 1, not %g", s.Gamma)
+	}
+	solver, err := find("solver", s.Solver, solvers())
+	if _, exact := solver.(subproblem.Exact); s.secondOrder() && !exact {
+		solver = subproblem.Eigenstep{Or: solver}
+	}
+	if s.Eta3 != 0 && s.Algorithm != string(algo.Alg41) && !(s.Eta3 > 0 && s.Eta3 <= s.Eta2) {
+		err = fmt.Errorf("eta3 must be in (0, eta2] = (0, %g], not %g", s.Eta2, s.Eta3)
+	}
+	return algo.Method{
+		Algorithm: algo.Algorithm(s.Algorithm), Solver: solver,
+		Eta0: s.Eta0, Eta1: s.Eta1, Eta2: s.Eta2, Eta3: s.Eta3,
+		Grow: cmp.Or(s.GammaInc, s.Gamma), Shrink: cmp.Or(s.GammaDec, 1/s.Gamma),
+		Delta0: s.Delta0, DeltaMax: s.DeltaMax,
+	}, err
+}
+
+func (s Spec) models(n int) (model.Source, error) {
+	if !(s.Noise >= 0) || math.IsInf(s.Noise, 0) {
+		return nil, fmt.Errorf("noise must be finite and 0 or more, not %g", s.Noise)
+	}
+	if !(s.Tilt > 0 && s.Tilt < 1) {
+		return nil, fmt.Errorf("tilt must be in (0, 1), not %g", s.Tilt)
+	}
+	good, errGood := find("model", s.modelName(), s.goodModels())
+	bad, errBad := find("bad model", s.Bad, s.adversaries())
+	coin, errCoin := find("coin", s.Coin, s.coins())
+	_, linear := good.(model.Linear)
+	_, curved := bad.(model.UnboundedHessian)
+	if err := cmp.Or(errGood, errBad, errCoin); err != nil {
+		return nil, err
+	}
+	if n > MaxDenseDim && (!linear || curved || s.secondOrder()) {
+		return nil, fmt.Errorf("with Hessians the dimension may be at most %d, not %d; linear models go up to %d", MaxDenseDim, n, MaxDim)
+	}
+	return model.Controlled{P: s.P, Coin: coin, Good: good, Bad: bad}, nil
+}

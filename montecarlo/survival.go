@@ -1,0 +1,86 @@
+package montecarlo
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"sort"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/martingale"
+)
+
+// Survival is the Kaplan–Meier estimate of P(T > k), where T is the iteration at which a
+// run converges. A run that was censored, exhausted its precision or failed leaves the
+// risk set when it ends. A stalled run is known never to converge, so it stays in it.
+type Survival struct {
+	runs  int64
+	steps []survivalStep
+}
+
+type survivalStep struct {
+	k         int64
+	share     float64
+	greenwood float64 // the variance of log share
+	left      int64   // runs that have not converged, or −1 once some have left the risk set
+}
+
+// Survival returns the estimate for these runs.
+func (s *Summary) Survival() Survival {
+	lost := map[int64]int64{} // at each k where any run ended, those that left the risk set
+	for status, ends := range s.Ends {
+		for k, runs := range ends {
+			if status == algo.Converged || status == algo.Stalled {
+				runs = 0
+			}
+			lost[k] += runs
+		}
+	}
+	curve := Survival{runs: s.Runs()}
+	step, atRisk, complete := survivalStep{share: 1}, curve.runs, true
+	for _, k := range slices.Sorted(maps.Keys(lost)) {
+		if events := s.Ends[algo.Converged][k]; events > 0 {
+			step.k, step.left = k, -1
+			step.share *= 1 - float64(events)/float64(atRisk)
+			step.greenwood += float64(events) / (float64(atRisk) * float64(atRisk-events))
+			if atRisk -= events; complete {
+				step.left, step.share = atRisk, float64(atRisk)/float64(curve.runs)
+			}
+			curve.steps = append(curve.steps, step)
+		}
+		atRisk -= lost[k]
+		complete = complete && lost[k] == 0
+	}
+	return curve
+}
+
+// At returns the estimate of P(T > k), for k up to the horizon, with a pointwise interval
+// of level 1 − alpha. That is exact while no run has left the risk set, and after that
+// Greenwood's on the log-log scale.
+func (s Survival) At(k int64, alpha float64) (float64, martingale.Interval) {
+	step := survivalStep{share: 1, left: s.runs}
+	if i := sort.Search(len(s.steps), func(i int) bool { return s.steps[i].k > k }); i > 0 {
+		step = s.steps[i-1]
+	}
+	switch {
+	case step.left >= 0:
+		return step.share, ExactInterval(step.left, s.runs, alpha)
+	case step.share == 0: // Greenwood's variance is undefined
+		return 0, martingale.Interval{Low: 0, High: 1}
+	}
+	spread := math.Exp(distuv.UnitNormal.Quantile(1-alpha/2) * math.Sqrt(step.greenwood) / -math.Log(step.share))
+	return step.share, martingale.Interval{Low: math.Pow(step.share, spread), High: math.Pow(step.share, 1/spread)}
+}
+
+// Quantile returns the first k by which the share q of the runs has converged, and false
+// if that share is not reached.
+func (s Survival) Quantile(q float64) (int64, bool) {
+	for _, step := range s.steps {
+		if step.share <= 1-q+1e-12 {
+			return step.k, true
+		}
+	}
+	return 0, false
+}
