@@ -84,8 +84,11 @@ func (m Method) Resolved() Method {
 	return m
 }
 
-// Threshold returns the p at which log δ has no drift when every bad model is rejected:
-// ln(1/Shrink)/ln(Grow/Shrink). That is ½ for the paper's factors.
+// Drift returns the mean change of ln δ in an iteration if the radius grows with
+// probability p and shrinks otherwise.
+func (m Method) Drift(p float64) float64 { return p*math.Log(m.Grow) + (1-p)*math.Log(m.Shrink) }
+
+// Threshold returns the p at which [Method.Drift] is 0. That is ½ for the paper's factors.
 func (m Method) Threshold() float64 {
 	if math.Abs(m.Grow*m.Shrink-1) < 1e-15 {
 		return 0.5

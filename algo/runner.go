@@ -118,6 +118,13 @@ func (r *Runner) Step() *Iteration {
 	return it
 }
 
+// Halt ends the run as [Censored], unless it has ended already.
+func (r *Runner) Halt() {
+	if r.status == "" {
+		r.status = Censored
+	}
+}
+
 // Point returns the current iterate.
 func (r *Runner) Point() *problem.Point { return r.site.Point }
 

@@ -34,6 +34,13 @@ type Observer interface {
 	Observe(it *algo.Iteration)
 }
 
+// A Finisher is an observer that may have seen enough before its run ends. The run is then
+// censored there.
+type Finisher interface {
+	Observer
+	Finished() bool
+}
+
 // Watch performs the batch. Each run is shown to an observer of its own, from observer,
 // which is called concurrently. collect then receives that observer and the result, one
 // run at a time and in order.
@@ -44,7 +51,15 @@ func Watch[O Observer](ctx context.Context, b Batch, observer func() O, collect 
 	}
 	return each(ctx, b, func(ctx context.Context, r *algo.Runner, run int) (watched, error) {
 		o := observer()
-		result, err := r.Run(ctx, b.Seed, run, o.Observe)
+		observe := o.Observe
+		if f, ok := Observer(o).(Finisher); ok {
+			observe = func(it *algo.Iteration) {
+				if f.Observe(it); f.Finished() {
+					r.Halt()
+				}
+			}
+		}
+		result, err := r.Run(ctx, b.Seed, run, observe)
 		return watched{o, result}, err
 	}, func(run int, w watched) { collect(run, w.observer, w.result) })
 }

@@ -151,10 +151,8 @@ func (h *hunt) sample(ctx context.Context, p *probe) error {
 	}, func(_ int, r *riser, result algo.Result) {
 		p.test.Add(r.test)
 		h.spent += result.Iterations
-		if failure = cmp.Or(failure, r.err); r.test.N() == 0 {
-			failure = cmp.Or(failure, result.Err, errors.New("x0 is stationary to rounding; start elsewhere"))
-		} else if !r.done {
-			failure = cmp.Or(failure, result.Err)
+		if failure = cmp.Or(failure, r.err, result.Err); r.test.N() == 0 {
+			failure = cmp.Or(failure, errors.New("x0 is stationary to rounding; start elsewhere"))
 		}
 	})
 	h.runs, p.Runs = h.runs+batch.Runs, p.Runs+batch.Runs
@@ -170,10 +168,10 @@ type riser struct {
 	err     error
 }
 
+func (r *riser) Finished() bool { return r.done }
+
 func (r *riser) Observe(it *algo.Iteration) {
-	if r.done = r.done || it.Radius.Exceeds(r.ceiling); r.done {
-		return
-	}
+	r.done = it.NextRadius.Exceeds(r.ceiling)
 	if factor := it.NextRadius.Div(it.Radius); r.test.Observe(factor.Log()) != nil {
 		r.done, r.err = true, fmt.Errorf("the rule multiplied the radius by %v, which the method's factors do not allow", factor)
 	}

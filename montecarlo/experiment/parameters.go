@@ -1,6 +1,8 @@
 package experiment
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -70,6 +72,63 @@ func (p Parameter) Text(s Spec) string {
 		coordinates = append(coordinates, formatNumber(x))
 	}
 	return strings.Join(coordinates, ",")
+}
+
+// Set gives the parameter the value that [Parameter.Text] writes as text.
+func (p Parameter) Set(s *Spec, text string) (err error) {
+	switch {
+	case p.Number != nil:
+		*p.Number(s), err = strconv.ParseFloat(text, 64)
+	case p.Count != nil:
+		*p.Count(s), err = strconv.ParseInt(text, 10, 64)
+	case p.Word != nil:
+		*p.Word(s) = text
+	case p.Switch != nil:
+		*p.Switch(s), err = strconv.ParseBool(text)
+	default:
+		coordinates := strings.Split(text, ",")
+		x := make([]float64, len(coordinates))
+		for i := 0; i < len(x) && err == nil; i++ {
+			x[i], err = strconv.ParseFloat(coordinates[i], 64)
+		}
+		*p.Point(s) = x
+	}
+	if err != nil {
+		return fmt.Errorf("%s cannot be %q", p.Name, text)
+	}
+	return nil
+}
+
+// Lookup returns the parameter with the given name.
+func Lookup(name string) (Parameter, bool) {
+	all := Parameters()
+	if i := slices.IndexFunc(all, func(p Parameter) bool { return p.Name == name }); i >= 0 {
+		return all[i], true
+	}
+	return Parameter{}, false
+}
+
+// Parse is the inverse of [Spec.Flags]. Of two values for one flag, the later wins.
+func Parse(flags ...string) (Spec, error) {
+	s := Default()
+	for len(flags) > 0 {
+		p, known := Lookup(strings.TrimPrefix(flags[0], "--"))
+		text := "true"
+		switch {
+		case !known:
+			return s, fmt.Errorf("unknown flag %q", flags[0])
+		case p.Switch != nil:
+			flags = flags[1:]
+		case len(flags) == 1:
+			return s, fmt.Errorf("%s needs a value", flags[0])
+		default:
+			text, flags = flags[1], flags[2:]
+		}
+		if err := p.Set(&s, text); err != nil {
+			return s, err
+		}
+	}
+	return s, nil
 }
 
 func formatNumber(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
