@@ -18,7 +18,8 @@ func rate(a, b float64, t wide.Float) wide.Float {
 //   - If the model predicts no decrease, f is not evaluated and ρ is NaN.
 //   - If f is NaN or +Inf at the trial point, ρ is NaN or −Inf.
 //
-// Both decreases are divided by the step's length, so ρ is right at any depth.
+// Both decreases are divided by the step's length, so ρ is right at any depth. Without
+// derivatives there is only subtraction, and the run ends where that fails.
 func (r *Runner) compare(it *Iteration) {
 	d, t := it.Step.Direction, it.Step.Length
 	predicted := rate(linalg.Dot(it.Model.G, d), linalg.Quadratic(it.Model.H, d)/2, t)
@@ -30,6 +31,17 @@ func (r *Runner) compare(it *Iteration) {
 		return
 	}
 	r.site.Evaluations++
+	if r.blackBox || r.learner != nil {
+		trial := r.trialPoint(it)
+		if r.learner != nil {
+			r.learner.Learn(trial.X, trial.Value())
+		}
+		if r.blackBox {
+			it.Actual = wide.Of(it.At.Value() - trial.Value())
+			it.Rho = it.Actual.Div(t).Div(predicted).Float64()
+			return
+		}
+	}
 	a, b := it.At.Difference(d, t.Float64())
 	actual := rate(a, b, t)
 	it.Actual, it.Rho = actual.Mul(t), actual.Div(predicted).Float64()

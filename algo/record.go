@@ -17,6 +17,9 @@ type Iteration struct {
 	K      int64
 	At     *problem.Point // x_k
 	Radius wide.Float     // δ_k
+	// Skipped is 0, unless the record stands for that many iterations made in one [Jump]. It
+	// then has no coin, model or step.
+	Skipped int64
 
 	Coin  model.Side
 	Walk  int64 // W_k: heads minus tails, this toss included
@@ -42,7 +45,8 @@ const (
 	Censored Status = "censored"
 	// Stalled: a proved bound puts the chance of ever converging below [StallRisk].
 	Stalled Status = "stalled"
-	// PrecisionExhausted: float64 cannot resolve the stationarity measure any further.
+	// PrecisionExhausted: float64 cannot resolve the stationarity measure any further or,
+	// where models are sampled, the trust region.
 	PrecisionExhausted Status = "precision-exhausted"
 	// Failed: see [Result.Err].
 	Failed Status = "error"
@@ -61,7 +65,7 @@ type Result struct {
 	Evaluations int64 // of f: at x₀, at each trial point, and for the models
 	X           []float64
 	F           float64
-	Measure     float64 // the true ‖∇f‖, or τ in Algorithm 5.1
+	Measure     float64 // the true ‖∇f‖, or τ in Algorithm 5.1; NaN without derivatives
 	Radius      wide.Float
 	Walk        int64
 }

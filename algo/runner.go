@@ -14,6 +14,7 @@ import (
 
 var (
 	errModel  = errors.New("the model or its step is not finite")
+	errSkip   = errors.New("a skipped excursion did not go as the constants promised")
 	errRadius = errors.New("the rule chose a radius that is not positive and finite")
 )
 
@@ -23,14 +24,18 @@ type Runner struct {
 	setup       Setup
 	rule        Rule
 	secondOrder bool
+	blackBox    bool // the problem has no derivatives
 	stopper     stopper
+	skipper     skipper
 
-	source model.Source
-	site   model.Site
-	sub    subproblem.Instance
-	it     Iteration
-	// The iterate, the one before it, and the one before that, which a stale model may
-	// still refer to when the iterate moves.
+	source  model.Source
+	learner model.Learner // the source, if it is one
+	sampled bool          // the source has evaluated f
+	tried   bool          // points[2] is this iteration's trial point
+	site    model.Site
+	sub     subproblem.Instance
+	it      Iteration
+	// The iterate, the one before it, and room for the trial point.
 	points [3]*problem.Point
 
 	status Status // empty while the run goes on
@@ -46,15 +51,18 @@ func NewRunner(s Setup) (*Runner, error) {
 		s.Problem = c.Clone()
 	}
 	s.Method = s.Method.Resolved()
-	r := &Runner{setup: s, rule: s.Method.Rule, secondOrder: s.Method.Algorithm == Alg51, stopper: newStopper(s)}
+	r := &Runner{setup: s, rule: s.Method.Rule, secondOrder: s.Method.Algorithm == Alg51, stopper: newStopper(s), skipper: newSkipper(s)}
 	if r.rule == nil {
 		r.rule = s.Method.PaperRule()
 	}
 	for i := range r.points {
 		r.points[i] = problem.NewPoint(s.Problem, s.X0)
 	}
-	if p := r.points[0]; !finite(p.Value()) || !finite(p.GradNorm) {
-		return nil, fmt.Errorf("f and its gradient must be finite at x0, but f = %g and ‖∇f‖ = %g", p.Value(), p.GradNorm)
+	r.blackBox = r.points[0].Grad == nil
+	if p := r.points[0]; !finite(p.Value()) {
+		return nil, fmt.Errorf("f must be finite at x0, but it is %g there; choose another x0", p.Value())
+	} else if !r.blackBox && !finite(p.GradNorm) {
+		return nil, fmt.Errorf("the gradient of f must be finite at x0, but its norm is %g there; choose another x0", p.GradNorm)
 	}
 	r.Start(0, 0)
 	return r, nil
@@ -66,10 +74,12 @@ func (r *Runner) Start(seed uint64, run int) {
 	if s, ok := r.source.(model.Stateful); ok {
 		r.source = s.Fresh(len(r.setup.X0))
 	}
+	r.learner, _ = r.source.(model.Learner)
+	r.sampled = r.blackBox
 	r.points[0].Set(r.setup.X0)
 	r.site.Begin(seed, run)
 	r.site.Point, r.site.Radius, r.site.Evaluations = r.points[0], wide.Of(r.setup.Method.Delta0), 1
-	r.status, r.err = "", nil
+	r.status, r.err, r.skipper.until, r.skipper.known = "", nil, 0, false
 	r.arrive()
 	r.checkProspects()
 }
@@ -80,9 +90,14 @@ func (r *Runner) Step() *Iteration {
 		return nil
 	}
 	at, it := &r.site, &r.it
-	it.K, it.At, it.Next, it.Radius = at.K, at.Point, at.Point, at.Radius
+	if r.skipper.applies && r.skip() {
+		return it
+	}
+	it.K, it.Skipped, it.At, it.Next, it.Radius = at.K, 0, at.Point, at.Point, at.Radius
 
-	it.Model = r.source.Model(at)
+	before := at.Evaluations
+	it.Model, r.tried = r.source.Model(at), false
+	r.sampled = r.sampled || at.Evaluations != before
 	if n := len(at.Point.X); len(it.Model.G) != n || it.Model.H != nil && len(it.Model.H) != n*n {
 		r.fail(fmt.Errorf("the model must have %d entries in G and %d or none in H, not %d and %d",
 			n, n*n, len(it.Model.G), len(it.Model.H)))
@@ -104,18 +119,30 @@ func (r *Runner) Step() *Iteration {
 		return nil
 	}
 
+	if at.K+1 == r.skipper.until {
+		r.land()
+	}
+
 	it.Coin = at.Side
 	at.Advance()
 	it.Walk, at.Radius = at.Walk, it.NextRadius
 	if it.Accepted {
-		r.points[0], r.points[1], r.points[2] = r.points[2], r.points[0], r.points[1]
-		it.Next = r.points[0]
-		it.Next.Step(it.At, it.Step.Direction, it.Step.Length.Float64())
-		at.Point, at.Previous = it.Next, it.At
+		it.Next = r.trialPoint(it)
+		r.points[0], r.points[1], r.points[2] = it.Next, r.points[0], r.points[1]
+		at.Point, at.Previous, r.skipper.known = it.Next, it.At, false
 		r.arrive()
 	}
 	r.checkProspects()
 	return it
+}
+
+// trialPoint returns x + s, forming it at most once in an iteration.
+func (r *Runner) trialPoint(it *Iteration) *problem.Point {
+	if !r.tried {
+		r.points[2].Step(it.At, it.Step.Direction, it.Step.Length.Float64())
+		r.tried = true
+	}
+	return r.points[2]
 }
 
 // Halt ends the run as [Censored], unless it has ended already.

@@ -16,6 +16,7 @@ type Setup struct {
 	Method  Method
 	Models  model.Source
 	Stop    Stop
+	Skip    Skip
 }
 
 // Stop says when a run ends.
@@ -23,8 +24,11 @@ type Stop struct {
 	// Iterations ≥ 0 is the horizon, at which a run is [Censored].
 	Iterations int64
 	// Tol ≥ 0: a run has [Converged] once the true ‖∇f‖, or τ in Algorithm 5.1, is at
-	// most Tol. With 0 no run converges or stalls.
+	// most Tol. With 0, or without derivatives, no run converges or stalls.
 	Tol float64
+	// Evaluations, if positive, also censors a run, after the iteration in which it has used
+	// that many values of f.
+	Evaluations int64
 	// NoStall keeps a run going that would end as [Stalled].
 	NoStall bool
 	// PastFloor keeps a run going that would end as [PrecisionExhausted].
@@ -63,7 +67,10 @@ func (s Setup) Validate() error {
 		}
 	}
 	if _, smooth := s.Problem.(problem.Smooth); !smooth {
-		return errors.New("the problem has no derivatives")
+		switch s.Models.(type) {
+		case model.Controlled, model.Linear, model.Taylor, model.FullyQuadratic:
+			return errors.New("these models are made from the true derivatives, which the problem does not have; use a sampled model")
+		}
 	}
 	if v, ok := s.Models.(interface{ Validate() error }); ok {
 		if err := v.Validate(); err != nil {

@@ -43,6 +43,7 @@ func (r *Runner) arrive() {
 	switch {
 	case s.abyss < 0 && p.Value() < s.abyss:
 		r.fail(fmt.Errorf("%w: it has fallen to %.3g", ErrUnbounded, p.Value()))
+	case r.blackBox:
 	case !finite(measure):
 		r.fail(errors.New("the derivatives of f are not finite at the new iterate"))
 	case measure <= s.Tol && s.Tol > 0:
@@ -71,7 +72,10 @@ func (r *Runner) checkProspects() {
 	case r.status != "":
 	case r.stopper.stall.applies && r.site.Radius.Less(r.stopper.stallRadius):
 		r.status = Stalled
-	case r.site.K >= r.stopper.Iterations:
+	case r.sampled && !r.stopper.PastFloor && r.site.Radius.Below(0x1p-52*linalg.Norm(r.site.Point.X)+1e-140):
+		// Values of f on a ball this small differ by rounding alone.
+		r.status = PrecisionExhausted
+	case r.site.K >= r.stopper.Iterations, r.stopper.Evaluations > 0 && r.site.Evaluations >= r.stopper.Evaluations:
 		r.status = Censored
 	}
 }

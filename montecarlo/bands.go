@@ -1,7 +1,9 @@
 package montecarlo
 
 import (
+	"errors"
 	"math"
+	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
 )
@@ -51,6 +53,19 @@ func newBands(horizon int64) *Bands {
 	return b
 }
 
+// Validate reports whether bands that were read from a file have the shape that they should.
+func (b *Bands) Validate() error {
+	if b == nil || len(b.K) == 0 || !slices.Equal(b.K, newBands(b.K[len(b.K)-1]).K) || len(b.Running) != len(b.K) {
+		return errors.New("the bands lack their checkpoints")
+	}
+	for _, histograms := range b.Histograms {
+		if len(histograms) != len(b.K) || slices.ContainsFunc(histograms, func(h histogram) bool { return h.First < -1<<17 || h.First > 1<<17 }) {
+			return errors.New("the bands lack their histograms")
+		}
+	}
+	return nil
+}
+
 // Quantile returns the given quantile of q at each K.
 func (b *Bands) Quantile(q Quantity, level float64) []float64 {
 	values := make([]float64, len(b.K))
@@ -97,6 +112,7 @@ type tracker struct {
 	secondOrder bool
 	marks       [][quantities]int32
 	least, peak float64
+	walk        int64
 }
 
 func newTracker(checkpoints []int64, s algo.Setup) *tracker {
@@ -113,8 +129,9 @@ func (t *tracker) Observe(it *algo.Iteration) {
 	}
 	t.see(measure)
 	if it.K == t.checkpoints[len(t.marks)] {
-		t.mark(it.Radius.Log10(), measure, it.Walk-int64(it.Coin))
+		t.mark(it.Radius.Log10(), measure, t.walk)
 	}
+	t.walk = it.Walk
 }
 
 func (t *tracker) see(measure float64) {

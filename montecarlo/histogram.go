@@ -44,8 +44,13 @@ func (h *histogram) count(bin int32, n int64) {
 }
 
 func (h *histogram) add(g histogram) {
+	if len(g.Counts) == 0 {
+		return
+	}
+	h.count(g.First, 0) // make room at both ends
+	h.count(g.First+int32(len(g.Counts))-1, 0)
 	for i, n := range g.Counts {
-		h.count(g.First+int32(i), n)
+		h.Counts[int(g.First-h.First)+i] += n
 	}
 }
 

@@ -20,8 +20,8 @@ import (
 //
 // The search assumes that the drift does not fall as p rises. It measures it at X0.
 type Search struct {
-	// Setup returns the setup for a value of p. Its Stop and Delta0 are replaced. Its rule
-	// may change the radius by no more than the larger of Grow and 1/Shrink at a time.
+	// Setup returns the setup for a value of p. Its Stop, Skip and Delta0 are replaced. Its
+	// rule may change the radius by no more than the larger of Grow and 1/Shrink at a time.
 	Setup func(p float64) algo.Setup
 	Seed  uint64
 
@@ -142,7 +142,7 @@ func (h *hunt) decide(ctx context.Context, budget int64, probes ...*probe) (deci
 
 func (h *hunt) sample(ctx context.Context, p *probe) error {
 	setup := h.Setup(p.P)
-	setup.Method.Delta0, setup.Stop = h.Radius, algo.Stop{Iterations: probeHorizon}
+	setup.Method.Delta0, setup.Stop, setup.Skip = h.Radius, algo.Stop{Iterations: probeHorizon}, algo.NoSkip
 	p.test.Bound = math.Log(max(setup.Method.Grow, 1/setup.Method.Shrink)) * (1 + 1e-9)
 	batch := Batch{Setup: setup, Seed: h.Seed, First: h.runs, Runs: max(2, p.Runs/4), Workers: h.Workers, Progress: h.Progress}
 	var failure error

@@ -64,6 +64,7 @@ func atP(p float64) string { return fmt.Sprint("--p ", p) }
 func (e *Env) Alpha(tests int) float64 { return e.alpha / float64(tests) }
 
 func (e *Env) tampered(s algo.Setup) algo.Setup {
+	s.Skip = algo.NoSkip // a claim is checked on iterations that were really made
 	if e.options.Tamper == nil {
 		return s
 	}

@@ -40,6 +40,14 @@ type Stateful interface {
 	Fresh(n int) Source
 }
 
+// Learner is a source that wants the value of f at each trial point, which the method has
+// paid for anyway. It is told after the step is computed and before it is judged.
+type Learner interface {
+	Source
+	// Learn must copy x if it keeps it.
+	Learn(x []float64, f float64)
+}
+
 // Guaranteed is a source that states how accurate its models are. The claims of
 // package theory take their constants from it.
 type Guaranteed interface {

@@ -35,6 +35,7 @@ type Site struct {
 	Evaluations int64
 
 	coin, noise rand.PCG
+	owed        owed
 	rand        *rand.Rand
 	scratch     linalg.Arena
 	eigen       linalg.Eigen
@@ -44,6 +45,7 @@ type Site struct {
 // depend on these two numbers alone.
 func (s *Site) Begin(seed uint64, run int) {
 	s.K, s.Previous, s.Walk, s.Last, s.Side, s.Evaluations = 0, nil, 0, NoToss, NoToss, 0
+	s.owed = owed{}
 	key := scramble(seed)
 	word := func(i uint64) uint64 { return scramble(key + scramble(4*uint64(run)+i)) }
 	s.coin.Seed(word(0), word(1))
@@ -64,20 +66,13 @@ func scramble(x uint64) uint64 {
 
 // Advance moves on to the next iteration and takes back the scratch space.
 func (s *Site) Advance() {
+	if s.owed.tosses > 0 {
+		s.settle()
+	}
 	s.K++
 	s.Walk += int64(s.Side)
 	s.Last, s.Side = s.Side, NoToss
 	s.scratch.Reset()
-}
-
-// Toss draws u from the coin's own stream and reports heads, which is u < chance. Runs
-// with the same seed and number thus share their luck across values of p.
-func (s *Site) Toss(chance float64) bool {
-	s.Side = Tails
-	if float64(s.coin.Uint64()>>11)*0x1p-53 < chance {
-		s.Side = Heads
-	}
-	return s.Side == Heads
 }
 
 // Rand returns the stream for everything but the coin.

@@ -51,6 +51,7 @@ func Parameters() []Parameter {
 		{Name: "iterations", Usage: "the horizon, at which a run is censored", Count: func(s *Spec) *int64 { return &s.Iterations }},
 		{Name: "no-stall", Usage: "go on with a run that is beyond recovery", Switch: func(s *Spec) *bool { return &s.NoStall }},
 		{Name: "past-floor", Usage: "go on with a run that has exhausted the precision of x", Switch: func(s *Spec) *bool { return &s.PastFloor }},
+		{Name: "no-skip", Usage: "perform every iteration of a deep excursion, in place of one binomial draw", Switch: func(s *Spec) *bool { return &s.NoSkip }},
 		{Name: "p", Usage: "probability of a good model, in [0, 1]", Number: func(s *Spec) *float64 { return &s.P }},
 	}
 }

@@ -44,6 +44,7 @@ type Spec struct {
 	Iterations int64   `json:"iterations"`
 	NoStall    bool    `json:"no_stall"`
 	PastFloor  bool    `json:"past_floor"`
+	NoSkip     bool    `json:"no_skip"`
 }
 
 // Default returns the sphere experiment at p = 0.75.
@@ -65,6 +66,9 @@ const (
 // Setup builds and validates what s describes.
 func (s Spec) Setup() (algo.Setup, error) {
 	setup := algo.Setup{Stop: algo.Stop{Iterations: s.Iterations, Tol: s.Tol, NoStall: s.NoStall, PastFloor: s.PastFloor}}
+	if !s.NoSkip {
+		setup.Skip = algo.Jump
+	}
 	var err error
 	if setup.Problem, setup.X0, err = s.problem(); err != nil {
 		return setup, err

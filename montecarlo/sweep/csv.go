@@ -1,0 +1,67 @@
+package sweep
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/montecarlo"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+)
+
+// appendRow appends the columns from "run" on. A number that is not finite is left empty.
+func appendRow(rows []byte, run int, r algo.Result) []byte {
+	rows = append(append(strconv.AppendInt(rows, int64(run), 10), ','), r.Status...)
+	for _, n := range [...]int64{r.Iterations, r.Evaluations, r.Walk} {
+		rows = strconv.AppendInt(append(rows, ','), n, 10)
+	}
+	for _, x := range [...]float64{r.F, r.Measure, r.Radius.Log10()} {
+		if rows = append(rows, ','); x-x == 0 {
+			rows = strconv.AppendFloat(rows, x, 'g', -1, 64)
+		}
+	}
+	return append(rows, '\n')
+}
+
+// WriteCSV writes one row for each run of a finished folder. The columns are cell, p, each
+// other parameter that varies, run, status, iterations_used, evaluations, walk, f, measure
+// and log10_radius.
+func (f *Folder) WriteCSV(w io.Writer) error {
+	names := []string{"p"}
+	for _, axis := range f.Plan.Axes {
+		if axis.Name != "p" {
+			names = append(names, axis.Name)
+		}
+	}
+	specs, err := f.Plan.Cells()
+	if err != nil {
+		return err
+	}
+	header := slices.Concat([]string{"cell"}, names, []string{"run", "status", "iterations_used", "evaluations", "walk", "f", "measure", "log10_radius"})
+	if err := csv.NewWriter(w).WriteAll([][]string{header}); err != nil {
+		return err
+	}
+	return f.Plan.each(f.share, func(_ algo.Setup, part piece) (*montecarlo.Summary, error) {
+		stored, err := f.load(part)
+		if err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrIncomplete, err)
+		}
+		// The values are numbers and names from the catalogue, so none needs quoting.
+		prefix := strconv.AppendInt(nil, int64(part.Cell), 10)
+		for _, name := range names {
+			parameter, _ := experiment.Lookup(name)
+			prefix = append(append(prefix, ','), parameter.Text(specs[part.Cell])...)
+		}
+		var text []byte
+		for row := range bytes.Lines(stored.rows) {
+			text = append(append(append(text, prefix...), ','), row...)
+		}
+		_, err = w.Write(text)
+		stored.Summary.Bands = nil
+		return stored.Summary, err
+	}, func(Cell) error { return nil })
+}

@@ -1,0 +1,194 @@
+// Package sweep runs a grid of experiments. With a [Folder] it saves its work as it goes,
+// goes on where it stopped, and can be split into shards for several machines.
+//
+// The work is cut into pieces that depend on the [Plan] alone, and their summaries are
+// counts. The results are therefore the same whatever the workers, shards or interruptions.
+package sweep
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+)
+
+// Limits on the size of a plan.
+const (
+	MaxCells = 100_000
+	MaxRuns  = 1_000_000_000 // in each cell
+)
+
+// Alpha is the chance that an interval of a sweep misses: they are 95 % intervals.
+const Alpha = 0.05
+
+// Plan is a grid of experiments. All cells use the same seed and run numbers, so that
+// differences between them are not due to luck.
+type Plan struct {
+	Base experiment.Spec `json:"base"`
+	// Axes lists the parameters that vary. Later ones vary faster.
+	Axes []Axis `json:"axes"`
+	// Runs is the number of runs in each cell or, with Precision, the most.
+	Runs int64  `json:"runs"`
+	Seed uint64 `json:"seed"`
+	// Precision, if positive, ends a cell once the interval of its share converged is
+	// no wider than this. The intervals are then confidence sequences.
+	Precision float64 `json:"precision"`
+}
+
+// Axis is a parameter with the values that it takes, as [experiment.Parameter.Text] writes them.
+type Axis struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+}
+
+// Cells validates the plan and returns its cells.
+func (p Plan) Cells() ([]experiment.Spec, error) {
+	if p.Runs < 1 || p.Runs > MaxRuns {
+		return nil, fmt.Errorf("runs must be from 1 to %d, not %d", MaxRuns, p.Runs)
+	}
+	if !(p.Precision >= 0 && p.Precision < 1) {
+		return nil, fmt.Errorf("precision must be in [0, 1), not %g", p.Precision)
+	}
+	size := 1
+	for _, axis := range p.Axes {
+		if size *= len(axis.Values); size > MaxCells || size == 0 {
+			return nil, fmt.Errorf("a grid must have from 1 to %d cells, but with %s it has %d", MaxCells, axis.Name, size)
+		}
+	}
+	cells := []experiment.Spec{p.Base}
+	for _, axis := range p.Axes {
+		parameter, ok := experiment.Lookup(axis.Name)
+		if !ok {
+			return nil, fmt.Errorf("unknown parameter %q", axis.Name)
+		}
+		var finer []experiment.Spec
+		for _, cell := range cells {
+			for _, value := range axis.Values {
+				if err := parameter.Set(&cell, value); err != nil {
+					return nil, err
+				}
+				finer = append(finer, cell)
+			}
+		}
+		cells = finer
+	}
+	for _, cell := range cells {
+		if _, err := cell.Setup(); err != nil && len(p.Axes) > 0 {
+			return nil, fmt.Errorf("%w (in the cell %s)", err, p.Label(cell))
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return cells, nil
+}
+
+// Label names a cell by its values along the axes.
+func (p Plan) Label(cell experiment.Spec) string {
+	var parts []string
+	for _, axis := range p.Axes {
+		parameter, _ := experiment.Lookup(axis.Name)
+		parts = append(parts, axis.Name+" = "+parameter.Text(cell))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// settings lists all that defines the plan. It leaves out a parameter at its default, so
+// that a plan keeps its identity when a later version adds one.
+func (p Plan) settings() []string {
+	all := []string{fmt.Sprint("runs ", p.Runs), fmt.Sprint("seed ", p.Seed), fmt.Sprint("precision ", p.Precision)}
+	for _, axis := range p.Axes {
+		all = append(all, axis.Name+" "+strings.Join(axis.Values, ","))
+	}
+	for _, parameter := range experiment.Parameters() {
+		varies := slices.ContainsFunc(p.Axes, func(a Axis) bool { return a.Name == parameter.Name })
+		if text := parameter.Text(p.Base); !varies && text != parameter.Text(experiment.Default()) {
+			all = append(all, parameter.Name+" "+text)
+		}
+	}
+	return all
+}
+
+// id identifies the plan in its pieces.
+func (p Plan) id() string {
+	text, _ := json.Marshal(p.settings()) // strings always marshal
+	return fmt.Sprintf("%x", sha256.Sum256(text))[:16]
+}
+
+// differences names the settings in which two plans differ.
+func (p Plan) differences(q Plan) string {
+	only := func(a, b []string) string {
+		a = slices.DeleteFunc(a, func(s string) bool { return slices.Contains(b, s) })
+		if len(a) == 0 {
+			return "the default"
+		}
+		return strings.Join(a, "; ")
+	}
+	return fmt.Sprintf("it has %s, where this one has %s", only(p.settings(), q.settings()), only(q.settings(), p.settings()))
+}
+
+// piece is a range of the runs of one cell.
+type piece struct {
+	Cell  int   `json:"cell"`
+	First int64 `json:"first"`
+	Runs  int64 `json:"runs"`
+}
+
+// largestPiece bounds the memory that the rows of one piece take.
+const largestPiece = 20_000
+
+// pieces returns those of a cell: about 256 in the whole plan or, with Precision, ones that
+// grow so that the cell is looked at after every fifth or so more runs.
+func (p Plan) pieces(cell, cells int) []piece {
+	size := min(max(p.Runs*int64(cells)/256, 50), largestPiece)
+	var all []piece
+	for first := int64(0); first < p.Runs; first += size {
+		if p.Precision > 0 {
+			size = min(100*algo.NextCheckpoint(first/100)-first, largestPiece)
+		}
+		all = append(all, piece{cell, first, min(size, p.Runs-first)})
+	}
+	return all
+}
+
+// Shard is part Index of Count of a plan, from 1. The zero value is the whole plan.
+type Shard struct {
+	Index int `json:"index"`
+	Count int `json:"count"`
+}
+
+// MaxShards is the most that a plan can be split into.
+const MaxShards = 10_000
+
+func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
+
+// Validate reports whether the shard exists.
+func (s Shard) Validate() error {
+	if s != (Shard{}) && (s.Index < 1 || s.Index > s.Count || s.Count > MaxShards) {
+		return fmt.Errorf("a shard is I/N with 1 ≤ I ≤ N ≤ %d, not %v", MaxShards, s)
+	}
+	return nil
+}
+
+// share returns the pieces of a cell that fall to a shard. They are dealt out in turn. With
+// Precision whole cells are, because a cell's pieces decide together where it ends.
+func (p Plan) share(cell, cells int, s Shard) []piece {
+	all := p.pieces(cell, cells)
+	if s.Count == 0 {
+		return all
+	}
+	var own []piece
+	for i, piece := range all {
+		turn := cell*len(all) + i
+		if p.Precision > 0 {
+			turn = cell
+		}
+		if turn%s.Count == s.Index-1 {
+			own = append(own, piece)
+		}
+	}
+	return own
+}
