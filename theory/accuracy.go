@@ -16,7 +16,7 @@ func definition31() Claim {
 		ID: "definition-3.1", Title: "Good models are fully linear", Predicted: "fully linear",
 		Statement: "For every ‖s‖ ≤ δ, a good model has ‖∇f(x+s) − ∇m(x+s)‖ ≤ κ_eg·δ and |f(x+s) − m(x+s)| ≤ κ_ef·δ².",
 		Method:    accuracyMethod, Monitor: accuracy,
-	}, firstOrderSuite)
+	}, firstOrder())
 }
 
 func definition51() Claim {
@@ -24,7 +24,7 @@ func definition51() Claim {
 		ID: "definition-5.1", Title: "Good models are fully quadratic", Predicted: "fully quadratic",
 		Statement: "For every ‖s‖ ≤ δ, a good model has errors of at most κ_eh·δ in the Hessian, κ_eg·δ² in the gradient and κ_ef·δ³ in the value.",
 		Method:    accuracyMethod, Monitor: accuracy,
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 // auditor returns an auditor for the algorithm's own definition, and the declared constants of that.
@@ -67,5 +67,5 @@ func lemma53() Claim {
 				return AtMost("|τ − τᵐ|/δ ≤ κ_eτ", per(max(0, math.Abs(tau-modelTau)-slack), it.Radius), c.etau())
 			})
 		},
-	}, secondOrderSuite)
+	}, secondOrder())
 }

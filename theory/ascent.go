@@ -26,7 +26,7 @@ func ascentPairs() Claim {
 				return AtMost("ε/κ_Lg ≤ Σδ", eps/c.Lg, sum)
 			})
 		},
-	}, firstOrderSuite)
+	}, firstOrder())
 }
 
 // ascents finds the ascent pairs for all ε = 2ʲ. A measure lies in (ε, 2ε] for just one of

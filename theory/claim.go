@@ -10,7 +10,10 @@
 // To add a claim about steps or paths, write a Monitor and pass it to [Env.Monitor].
 package theory
 
-import "github.com/trustwalk/trustwalk/theory/figure"
+import (
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/theory/figure"
+)
 
 // Verdict is the outcome of a check.
 type Verdict string
@@ -52,6 +55,8 @@ type Claim struct {
 	// Monitor is set if the claim says something of every step or path. It returns the
 	// monitor for one run.
 	Monitor func(Constants) Monitor `json:"-"`
+	// Algorithms lists those on which the monitor makes sense.
+	Algorithms []algo.Algorithm `json:"-"`
 	// Check makes the runs and judges them.
 	Check func(*Env) Finding `json:"-"`
 }

@@ -20,7 +20,7 @@ func coupling() Claim {
 			"fully linear, then δₖ₊₁ = γδₖ. So along a stretch j…k with ‖∇f‖ ≥ ε and δ < b, Rₖ = log_γ(δₖ/b) has " +
 			"Rₖ₊₁ − Rⱼ ≥ Wₖ − Wⱼ₋₁. (The preprint's indices are off by one.)",
 		Method: couplingMethod, Monitor: coupled,
-	}, firstOrderSuite, walkAgainstRadius)
+	}, firstOrder(), walkAgainstRadius)
 }
 
 func coupling51() Claim {
@@ -29,7 +29,7 @@ func coupling51() Claim {
 		Statement: "Let b = min{ε/(2κ_eτ), ε/2, ε/(2η₂), √c, c, δ_max/γ} with c = κ_fod(1−η₁)ε/(8κ_ef). If τ(xₖ) ≥ ε, δₖ < b and the model " +
 			"is fully quadratic, then δₖ₊₁ = γδₖ. So along a stretch with τ ≥ ε and δ < b, log_γ δ rises at least as much as W.",
 		Method: couplingMethod, Monitor: coupled,
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 // resolved returns the stationarity measure, or 0 where it may be rounding alone.

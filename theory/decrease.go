@@ -15,7 +15,7 @@ func assumption31() Claim {
 		ID: "assumption-3.1", Title: "Every step gives Cauchy decrease", Predicted: "Cauchy decrease",
 		Statement: "‖s‖ ≤ δ and m(x) − m(x+s) ≥ (κ_fcd/2)·‖g‖·min{‖g‖/‖H‖, δ}. All solvers are held to κ_fcd = 1.",
 		Method:    decreaseMethod, Monitor: modelDecrease,
-	}, firstOrderSuite)
+	}, firstOrder())
 }
 
 func assumption52() Claim {
@@ -23,7 +23,7 @@ func assumption52() Claim {
 		ID: "assumption-5.2", Title: "Every step gives optimal decrease", Predicted: "eigen-decrease",
 		Statement: "‖s‖ ≤ δ and m(x) − m(x+s) ≥ (κ_fod/2)·max{‖g‖·min{‖g‖/‖H‖, δ}, −λ_min(H)·δ²}. All solvers are held to κ_fod = 1.",
 		Method:    decreaseMethod, Monitor: modelDecrease,
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 func modelDecrease(c Constants) Monitor {

@@ -17,7 +17,7 @@ func assumption32() Claim {
 				return AtMost("‖H‖ ≤ κ_bhm", size, c.Bhm)
 			})
 		},
-	}, firstOrderSuite)
+	}, firstOrder())
 }
 
 func lemma51() Claim {
@@ -35,5 +35,5 @@ func lemma51() Claim {
 				return AtMost("‖H‖ ≤ κ_bhf + κ_eh·δ_max", size, c.Lg+c.Quadratic.Eh*c.DeltaMax)
 			})
 		},
-	}, secondOrderSuite)
+	}, secondOrder())
 }

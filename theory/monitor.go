@@ -115,9 +115,10 @@ func (t *Tally) figure(claim string) figure.Figure {
 }
 
 // monitored completes a claim that is checked by its monitor on a suite of scenarios.
-func monitored(c Claim, suite func(*Env) []Scenario, figures ...func(*Env) figure.Figure) Claim {
+func monitored(c Claim, s suite, figures ...func(*Env) figure.Figure) Claim {
+	c.Algorithms = s.algorithms
 	c.Check = func(e *Env) Finding {
-		f := e.Monitor(c.Monitor, suiteRuns, suite(e)...)
+		f := e.Monitor(c.Monitor, suiteRuns, s.scenarios(e)...)
 		for i, draw := range figures {
 			f.Figures = slices.Insert(f.Figures, i, draw(e))
 		}

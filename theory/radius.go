@@ -18,7 +18,7 @@ func lemma31() Claim {
 		Method: "At each iteration that does not shrink δ, the decrease is checked, and so is the sum, with the value of f at the iterate " +
 			"in place of f_*. The limit itself cannot be observed; the bound on the sum, which implies it, can.",
 		Monitor: radiusPrice,
-	}, firstOrderSuite, radiusFan)
+	}, firstOrder(), radiusFan)
 }
 
 func radiusPrice(c Constants) Monitor {
@@ -61,7 +61,7 @@ func lemma54() Claim {
 					And(AtMost("the required decreases ≤ f(x₀) − f(x)", paid, start-it.Next.Value()+noise))
 			})
 		},
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 func radiusFan(e *Env) figure.Figure {

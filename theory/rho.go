@@ -17,7 +17,7 @@ func rhoAtAnyDepth() Claim {
 		Method: "The recorded decrease is compared with a subtraction of two values of f, which is sharp for long steps, and with " +
 			"Taylor's formula, whose error κ_Lh‖s‖³/6 is sharp for short ones. Some scenarios take the radius below 10⁻⁴⁰⁰.",
 		Monitor: rho,
-	}, bothSuites)
+	}, bothOrders())
 }
 
 func rho(c Constants) Monitor {

@@ -18,7 +18,7 @@ func algorithm31() Claim {
 			"becomes min{γδ, δ_max} if not. Algorithm 4.1 keeps δ if η₃δ ≤ ‖g‖ < η₂δ. With two thresholds, η₀ ≤ ρ < η₁ accepts " +
 			"the step and keeps a radius that would have grown. A model that predicts no decrease is rejected.",
 		Method: rulesMethod, Monitor: rules,
-	}, firstOrderSuite, radiusFigure("--problem rosenbrock --model taylor --solver exact", "‖g‖"))
+	}, firstOrder(), radiusFigure("--problem rosenbrock --model taylor --solver exact", "‖g‖"))
 }
 
 func algorithm51() Claim {
@@ -27,7 +27,7 @@ func algorithm51() Claim {
 		Statement: "Algorithm 5.1 is Algorithm 3.1 with the model's measure τᵐ = max{‖g‖/max{1, ‖H‖}, −λ_min(H)} in place of ‖g‖. " +
 			"(The preprint prints the true τ there, which the method cannot know; its proofs use τᵐ.)",
 		Method: rulesMethod, Monitor: rules,
-	}, secondOrderSuite, radiusFigure("--algorithm 5.1 --problem monkey --bad hide --delta0 0.001", "τᵐ"))
+	}, secondOrder(), radiusFigure("--algorithm 5.1 --problem monkey --bad hide --delta0 0.001", "τᵐ"))
 }
 
 func rules(c Constants) Monitor {

@@ -19,7 +19,7 @@ func saddle() Claim {
 			"Algorithm 5.1 leaves any point with ∇f = 0 and negative curvature at the first good model with δ < b.",
 		Method: "The second statement is checked at every such iteration, in runs started at the saddle with radii down to 10⁻²⁰⁰. Then both algorithms " +
 			"run from (1, 0) with the same models, and a pass needs every run of the first to end at the saddle and every run of the second at a minimizer.",
-		Monitor: leavesSaddle,
+		Monitor: leavesSaddle, Algorithms: secondOrder().algorithms,
 		Check: func(e *Env) Finding {
 			f := e.Monitor(leavesSaddle, 200, e.cross("--algorithm 5.1 --problem saddle --x0 0,0 --tol 0 --iterations 60", []string{
 				"--bad hide --delta0 0.001", "--bad worst --solver exact --delta0 1e-200",

@@ -23,7 +23,7 @@ func assumption33() Claim {
 					And(AtMost("‖∇f(y) − ∇f(x)‖ ≤ κ_Lg‖y − x‖", floats.Distance(at.Grad, next.Grad, 2), c.Lg*distance))
 			})
 		},
-	}, firstOrderSuite)
+	}, firstOrder())
 }
 
 func assumption51() Claim {
@@ -42,7 +42,7 @@ func assumption51() Claim {
 					And(AtMost("‖∇²f(y) − ∇²f(x)‖ ≤ κ_Lh‖y − x‖", change, c.Lh*distance))
 			})
 		},
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 func lemma52() Claim {
@@ -62,7 +62,7 @@ func lemma52() Claim {
 				return AtMost("|τ(y) − τ(x)| ≤ κ_Lτ‖y − x‖", math.Abs(after-before), c.Ltau()*distance)
 			})
 		},
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 // alongMoves checks each move that is long enough for differences to keep ten digits.

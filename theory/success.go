@@ -13,7 +13,7 @@ func lemma32() Claim {
 		ID: "lemma-3.2", Title: "A good model and a small radius give a successful step", Predicted: "ρ ≥ η₁",
 		Statement: "If the model is fully linear and δ ≤ min{‖g‖/κ_bhm, κ_fcd(1−η₁)‖g‖/(4κ_ef)}, then ρ ≥ η₁.",
 		Method:    successMethod, Monitor: success,
-	}, firstOrderSuite)
+	}, firstOrder())
 }
 
 func lemma55() Claim {
@@ -21,7 +21,7 @@ func lemma55() Claim {
 		ID: "lemma-5.5", Title: "A fully quadratic model and a small radius give a successful step", Predicted: "ρ ≥ η₁",
 		Statement: "If the model is fully quadratic and δ ≤ min{τᵐ, √c, c} with c = κ_fod(1−η₁)τᵐ/(4κ_ef), then ρ ≥ η₁.",
 		Method:    successMethod, Monitor: success,
-	}, secondOrderSuite)
+	}, secondOrder())
 }
 
 func success(c Constants) Monitor {

@@ -1,5 +1,23 @@
 package theory
 
+import "github.com/trustwalk/trustwalk/algo"
+
+// suite is the scenarios on which a claim about steps or paths is checked.
+type suite struct {
+	algorithms []algo.Algorithm
+	scenarios  func(*Env) []Scenario
+}
+
+func firstOrder() suite  { return suite{[]algo.Algorithm{algo.Alg31, algo.Alg41}, firstOrderSuite} }
+func secondOrder() suite { return suite{[]algo.Algorithm{algo.Alg51}, secondOrderSuite} }
+
+func bothOrders() suite {
+	return suite{
+		[]algo.Algorithm{algo.Alg31, algo.Alg41, algo.Alg51},
+		func(e *Env) []Scenario { return append(firstOrderSuite(e), secondOrderSuite(e)...) },
+	}
+}
+
 // suiteRuns is the number of runs of each scenario in a suite.
 const suiteRuns = 24
 
@@ -53,5 +71,3 @@ func secondOrderSuite(e *Env) []Scenario {
 	}, 0.35, 0.5, 0.8),
 		e.flags("--algorithm 5.1 --problem saddle --x0 0,0 --bad hide --delta0 1e-200 --tol 0 --iterations 1500 --p 0.3"))
 }
-
-func bothSuites(e *Env) []Scenario { return append(firstOrderSuite(e), secondOrderSuite(e)...) }

@@ -16,7 +16,7 @@ func lemma42() Claim {
 		Method: "The core is checked on every path: each such iteration lowers f by η₁εδ/4, for the largest ε that it allows, and these amounts add up " +
 			"to no more than the fall in f. For the others, an e-process bets against the good iterations carrying a share p of Σδ, with ε a " +
 			"hundredth of ‖∇f(x₀)‖; a pass needs that share pinned down to ±0.1. Finiteness itself is not observed.",
-		Monitor: summable,
+		Monitor: summable, Algorithms: firstOrder().algorithms,
 		Check: func(e *Env) Finding {
 			f := e.Monitor(summable, suiteRuns, firstOrderSuite(e)...)
 			scenarios := e.cross("--delta0 1e-5 --tol 1e-3 --iterations 500",

@@ -36,8 +36,8 @@ func Lock(dir string) (io.Closer, error) {
 // beside it under a name that ends in .partial, which the next attempt reuses.
 func Write(path string, write func(io.Writer) error) error { return replace(path, true, write) }
 
-// WriteUnsynced is [Write] without waiting for the disk. It is for a file with a checksum,
-// which shows any damage after a power cut.
+// WriteUnsynced is [Write] without waiting for the disk. It is for a file that can be made again,
+// and whose damage after a power cut would show.
 func WriteUnsynced(path string, write func(io.Writer) error) error {
 	return replace(path, false, write)
 }

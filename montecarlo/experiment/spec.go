@@ -17,9 +17,13 @@ import (
 // Spec is a setup made of the built-in parts. Start from [Default]. [Parameters] documents
 // each field under the name of its flag.
 type Spec struct {
-	Problem string    `json:"problem"`
-	Dim     int64     `json:"dim"`
-	X0      []float64 `json:"x0"`
+	Problem   string    `json:"problem"`
+	Objective string    `json:"objective,omitempty"`
+	Dim       int64     `json:"dim"`
+	X0        []float64 `json:"x0"`
+	KappaLg   float64   `json:"kappa_lg,omitempty"`
+	KappaLh   float64   `json:"kappa_lh,omitempty"`
+	KappaBfg  float64   `json:"kappa_bfg,omitempty"`
 
 	Algorithm string  `json:"algorithm"`
 	Solver    string  `json:"solver"`
@@ -73,6 +77,9 @@ func (s Spec) Setup() (algo.Setup, error) {
 	if setup.Problem, setup.X0, err = s.problem(); err != nil {
 		return setup, err
 	}
+	if setup.Problem, err = s.withConstants(setup.Problem); err != nil {
+		return setup, err
+	}
 	if setup.Method, err = s.method(); err != nil {
 		return setup, err
 	}
@@ -97,6 +104,9 @@ func (s Spec) Resolved() (Spec, error) {
 	s.GammaInc, s.GammaDec, s.Eta0, s.Eta3 = m.Grow, m.Shrink, m.Eta0, m.Eta3
 	return s, nil
 }
+
+// Uses reports whether a parameter has any effect in s.
+func (s Spec) Uses(name string) bool { return true }
 
 func (s Spec) secondOrder() bool { return s.Algorithm == string(algo.Alg51) }
 

@@ -3,9 +3,9 @@
 package figure
 
 import (
-	"encoding/csv"
-	"io"
-	"strconv"
+	"errors"
+	"fmt"
+	"slices"
 )
 
 // Figure is one set of axes with its series.
@@ -60,11 +60,11 @@ type Series struct {
 	Label string `json:"label"`
 	Kind  Kind   `json:"kind"`
 	// Color numbers the series that belong together from 1. 0 is black.
-	Color int       `json:"color"`
-	X     []float64 `json:"x"`
-	Y     []float64 `json:"y"`
-	Low   []float64 `json:"low,omitempty"`
-	High  []float64 `json:"high,omitempty"`
+	Color int    `json:"color"`
+	X     Values `json:"x"`
+	Y     Values `json:"y"`
+	Low   Values `json:"low,omitempty"`
+	High  Values `json:"high,omitempty"`
 }
 
 // Add appends a point.
@@ -99,35 +99,22 @@ func Mark(label string, x, from, to float64) Series {
 type Field struct {
 	Label string `json:"label"`
 	// Contours asks for level lines. Otherwise the cells are coloured, from 0 to 1.
-	Contours bool        `json:"contours"`
-	X        []float64   `json:"x"`
-	Y        []float64   `json:"y"`
-	Z        [][]float64 `json:"z"`
+	Contours bool     `json:"contours"`
+	X        Values   `json:"x"`
+	Y        Values   `json:"y"`
+	Z        []Values `json:"z"`
 }
 
-// WriteCSV writes the figure's data, one row for each point, with the columns series,
-// kind, x, y, low, high and z. Along an [Exponent] axis the names begin with log10_.
-func (f Figure) WriteCSV(w io.Writer) error {
-	prefix := map[Scale]string{Exponent: "log10_"}
-	x, y := prefix[f.X.Scale], prefix[f.Y.Scale]
-	rows := [][]string{{"series", "kind", x + "x", y + "y", y + "low", y + "high", "z"}}
-	cell := func(values []float64, i int) string {
-		if values == nil || values[i]-values[i] != 0 {
-			return ""
-		}
-		return strconv.FormatFloat(values[i], 'g', -1, 64)
-	}
+// Validate reports whether the lengths of the figure's lists fit together.
+func (f Figure) Validate() error {
 	for _, s := range f.Series {
-		for i := range s.X {
-			rows = append(rows, []string{s.Label, string(s.Kind), cell(s.X, i), cell(s.Y, i), cell(s.Low, i), cell(s.High, i), ""})
+		if n := len(s.X); len(s.Y) != n || len(s.Low) != len(s.High) || s.Low != nil && len(s.Low) != n {
+			return fmt.Errorf("the lists of series %q differ in length", s.Label)
 		}
 	}
-	if f.Field != nil {
-		for j, row := range f.Field.Z {
-			for i := range row {
-				rows = append(rows, []string{f.Field.Label, "field", cell(f.Field.X, i), cell(f.Field.Y, j), "", "", cell(row, i)})
-			}
-		}
+	if g := f.Field; g != nil && (len(g.X) == 0 || len(g.Z) == 0 || len(g.Z) != len(g.Y) ||
+		slices.ContainsFunc(g.Z, func(row Values) bool { return len(row) != len(g.X) })) {
+		return errors.New("the field does not fill its grid")
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return nil
 }

@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/trustwalk/trustwalk/internal/report"
+)
+
+// call is one invocation of a command.
+type call struct {
+	*flags
+	ctx            context.Context
+	args           []string
+	stdout, stderr io.Writer
+
+	bar     *progressbar.ProgressBar
+	closers []io.Closer
+}
+
+func (c *call) close() {
+	c.endProgress()
+	for _, closer := range c.closers {
+		if err := closer.Close(); err != nil {
+			c.warn(err.Error())
+		}
+	}
+}
+
+// terminalWidth returns the width of w, and false if it is not a terminal.
+func terminalWidth(w io.Writer) (int, bool) {
+	if file, ok := w.(*os.File); ok {
+		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+			return width, true
+		}
+	}
+	return 80, false
+}
+
+func (c *call) width() int {
+	width, _ := terminalWidth(c.stdout)
+	return min(width, 120)
+}
+
+// paragraph returns text wrapped for the terminal, with its line end.
+func (c *call) paragraph(text string) string { return report.Wrap(text, min(c.width(), 100)) + "\n" }
+
+func (c *call) warn(message string) {
+	if c.bar != nil {
+		_ = c.bar.Clear() // a progress bar that cannot be drawn harms nothing
+	}
+	fmt.Fprintln(c.stderr, "trustwalk:", message)
+}
+
+// progress shows a bar on a terminal, and returns the function that advances it. A total of
+// −1 is unknown.
+func (c *call) progress(total int64, unit string) func(int) {
+	c.endProgress()
+	if _, terminal := terminalWidth(c.stderr); !terminal {
+		return func(int) {}
+	}
+	bar := progressbar.NewOptions64(total, progressbar.OptionSetWriter(c.stderr), progressbar.OptionSetDescription(unit),
+		progressbar.OptionShowCount(), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetWidth(24),
+		progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true), progressbar.OptionSetSpinnerChangeInterval(0))
+	c.bar = bar
+	return func(n int) { _ = bar.Add(n) }
+}
+
+func (c *call) endProgress() {
+	if c.bar != nil {
+		_ = c.bar.Finish()
+		_ = c.bar.Clear()
+		c.bar = nil
+	}
+}
+
+// number is a float64 that is null in JSON if it is not finite.
+type number float64
+
+func (x number) MarshalJSON() ([]byte, error) {
+	if x-x != 0 {
+		return []byte("null"), nil
+	}
+	return strconv.AppendFloat(nil, float64(x), 'g', -1, 64), nil
+}
+
+// interval is a [martingale.Interval] whose ends may be null.
+type interval struct {
+	Low  number `json:"low"`
+	High number `json:"high"`
+}
+
+// digits writes x to the given number of significant digits, and a dash if it is NaN.
+func digits[T ~float64](x T, n int) string {
+	if math.IsNaN(float64(x)) {
+		return "–"
+	}
+	if math.Abs(float64(x)) >= math.Pow10(n) && math.Abs(float64(x)) < 1e7 {
+		return strconv.FormatFloat(float64(x), 'f', 0, 64)
+	}
+	return strconv.FormatFloat(float64(x), 'g', n, 64)
+}
+
+// brief writes a count in at most five characters.
+func brief(n int64) string {
+	switch x := float64(n); {
+	case x < 1e5:
+		return strconv.FormatInt(n, 10)
+	case x < 999_500:
+		return fmt.Sprintf("%.0fk", x/1e3)
+	case x < 999_500_000:
+		return digits(x/1e6, 3) + "M"
+	default:
+		return digits(x/1e9, 3) + "G"
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}

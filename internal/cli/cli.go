@@ -1,0 +1,141 @@
+// Package cli is the command line: it reads flags and files, calls the library and lays out
+// the results.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/montecarlo/disk"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+)
+
+// Version is that of the product.
+const Version = "0.1.0"
+
+// The exit statuses.
+const (
+	exitViolated    = 1
+	exitBadInput    = 2
+	exitFailed      = 3
+	exitInterrupted = 130
+)
+
+var errViolated = errors.New("a claim was violated")
+
+// workError marks an error that came after the input was accepted.
+type workError struct{ error }
+
+func (e workError) Unwrap() error { return e.error }
+
+// Main runs the program and returns its exit status.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	return Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+}
+
+// Run is [Main] with its surroundings given.
+func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return 0
+	}
+	status := exitBadInput
+	switch {
+	case ctx.Err() != nil:
+		err, status = errors.New("interrupted"), exitInterrupted
+	case errors.Is(err, errViolated):
+		status = exitViolated
+	case errors.Is(err, sweep.ErrRefused), errors.Is(err, disk.ErrBusy):
+	case errors.As(err, &workError{}):
+		status = exitFailed
+	}
+	fmt.Fprintln(stderr, "trustwalk:", err)
+	return status
+}
+
+// command is one subcommand. plan reads and checks the input, and returns the work.
+type command struct {
+	use, short, long, example string
+	// ownArguments is set if the arguments are not an experiment file.
+	ownArguments bool
+	// arguments lists the words that the shell may complete them to.
+	arguments []string
+	flags     func(*flags)
+	plan      func(*call) (work func() error, err error)
+}
+
+func commands() []command {
+	return []command{
+		verifyCommand(), runCommand(), sweepCommand(), thresholdCommand(), conjectureCommand(),
+		mergeCommand(), reportCommand(), listCommand(), explainCommand(),
+	}
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:     "trustwalk",
+		Version: Version,
+		Long: "trustwalk runs trust-region methods whose models are accurate only with probability p,\n" +
+			"thousands of times, and holds the outcome against the theory of Bandeira, Scheinberg\nand Vicente.\n\n" +
+			"Exit status: 0 fine, 1 a claim was violated, 2 bad input, 3 the work failed, 130 interrupted.",
+		Example:      "  trustwalk verify --preset quick",
+		SilenceUsage: true, SilenceErrors: true,
+	}
+	root.SetGlobalNormalizationFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName { return pflag.NormalizedName(input.Key(name)) })
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		var unknown *pflag.NotExistError
+		if errors.As(err, &unknown) && unknown.GetSpecifiedShortnames() == "" {
+			var names []string
+			cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+			err = fmt.Errorf("%w%s", err, input.Suggest("--"+unknown.GetSpecifiedName(), names))
+		}
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
+	for _, c := range commands() {
+		root.AddCommand(c.cobra())
+	}
+	return root
+}
+
+func (c command) cobra() *cobra.Command {
+	cmd := &cobra.Command{Use: c.use, Short: c.short, Long: c.long, Example: c.example, ValidArgs: c.arguments, Args: cobra.ArbitraryArgs}
+	cmd.Flags().SortFlags = false
+	f := &flags{cmd: cmd}
+	c.flags(f)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		call := &call{flags: f, ctx: cmd.Context(), args: args, stdout: cmd.OutOrStdout(), stderr: cmd.ErrOrStderr()}
+		if !c.ownArguments {
+			if err := f.load(args); err != nil {
+				return err
+			}
+		}
+		defer call.close()
+		work, err := c.plan(call)
+		if f.err != nil { // a value that could not be read comes before what it led to
+			return f.err
+		} else if err != nil {
+			return err
+		}
+		if err := work(); err != nil {
+			return workError{err}
+		}
+		return nil
+	}
+	return cmd
+}

@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/montecarlo/disk"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+)
+
+// The files of an output folder.
+const (
+	resultsName    = "results.json"
+	pageName       = "page.json"
+	experimentName = "experiment.toml"
+	reportName     = "report.html"
+	runsName       = "runs.csv"
+	traceName      = "trace.csv"
+	dataName       = "data.csv"
+)
+
+// header begins every JSON document.
+type header struct {
+	Format  int    `json:"format"`
+	Version string `json:"version"`
+	Command string `json:"command"`
+}
+
+func headerOf(command string) header { return header{sweep.Format, Version, command} }
+
+// storedPage is all that it takes to draw the report of a command other than sweep again.
+type storedPage struct {
+	header
+	report.Page
+}
+
+func encode[T any](document T) ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(document)
+	return b.Bytes(), err
+}
+
+// show prints the JSON document or the text, whichever was asked for.
+func show[T any](c *call, document T, text string) error {
+	c.endProgress()
+	if !c.on("json") {
+		_, err := io.WriteString(c.stdout, text)
+		return err
+	}
+	data, err := encode(document)
+	if err == nil {
+		_, err = c.stdout.Write(data)
+	}
+	return err
+}
+
+func writeFile(dir, name string, data []byte) error {
+	return disk.Write(filepath.Join(dir, name), func(w io.Writer) error { _, err := w.Write(data); return err })
+}
+
+func writeJSON[T any](dir, name string, document T) error {
+	data, err := encode(document)
+	if err != nil {
+		return err
+	}
+	return writeFile(dir, name, data)
+}
+
+func readPage(dir string) (storedPage, error) {
+	var stored storedPage
+	data, err := os.ReadFile(filepath.Join(dir, pageName))
+	if err != nil {
+		return stored, err
+	}
+	if err = json.Unmarshal(data, &stored); stored.Format > sweep.Format {
+		return stored, fmt.Errorf("%s has format %d, and this version reads up to %d; use a newer one", dir, stored.Format, sweep.Format)
+	} else if err != nil || stored.Format < 1 {
+		return stored, fmt.Errorf("%s is damaged: %w", filepath.Join(dir, pageName), cmp.Or(err, errors.New("it has no format number")))
+	}
+	return stored, nil
+}
+
+// vacant refuses a folder in which the command would overwrite what is not an earlier result of its own.
+func (c *call) vacant(dir, command string) error {
+	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
+		return fmt.Errorf("--out %s is a file, not a folder", dir)
+	}
+	owner := ""
+	if stored, err := readPage(dir); err == nil {
+		owner = stored.Command
+	} else if exists(filepath.Join(dir, sweep.ManifestName)) {
+		owner = "sweep"
+	}
+	if owner != "" && owner != command {
+		return fmt.Errorf("%s holds the results of trustwalk %s; choose another --out", dir, owner)
+	}
+	for _, name := range []string{resultsName, pageName, experimentName, reportName, runsName, traceName, dataName, "figures"} {
+		if owner == "" && exists(filepath.Join(dir, name)) {
+			return fmt.Errorf("%s already has a %s that is not part of any stored results; choose another --out", dir, name)
+		}
+	}
+	return nil
+}
+
+// claimFolder takes the output folder, if there is one, before the work begins. Call it when
+// all other input has been accepted.
+func (c *call) claimFolder() error {
+	dir := c.path("out")
+	if c.on("json"); dir == "" || c.err != nil {
+		return nil
+	}
+	if err := c.vacant(dir, c.cmd.Name()); err != nil {
+		return err
+	}
+	lock, err := disk.Lock(dir)
+	if err == nil {
+		c.closers = append(c.closers, lock)
+	}
+	return err
+}
+
+// reserve marks a folder as this command's, before anything else is written to it.
+func (c *call) reserve(dir string) error {
+	if exists(filepath.Join(dir, pageName)) {
+		return nil
+	}
+	return writeJSON(dir, pageName, storedPage{header: headerOf(c.cmd.Name())})
+}
+
+// publish shows the results of a command other than sweep and, if there is an output folder,
+// stores them there in place of that command's earlier ones.
+func publish[T any](c *call, document T, text string, page func() report.Page) error {
+	dir := c.path("out")
+	if err := show(c, document, text); err != nil || dir == "" {
+		return err
+	}
+	old, _ := readPage(dir) // there need not be one
+	stored := storedPage{headerOf(c.cmd.Name()), page()}
+	stored.Sections[0].Commands = append(stored.Sections[0].Commands, report.Paragraph{Label: "To repeat all of this", Text: c.recipe().command()})
+	data, err := json.Marshal(stored)
+	if err == nil {
+		err = writeFile(dir, pageName, data)
+	}
+	if err == nil {
+		err = errors.Join(writeJSON(dir, resultsName, document), c.recipe().write(dir), removeFigures(dir, old.Page))
+	}
+	if err != nil {
+		return err
+	}
+	return c.draw(dir, stored.Page)
+}
+
+func removeFigures(dir string, old report.Page) error {
+	var errs []error
+	for _, f := range old.Figures() {
+		svg, png, csv := report.FigureFiles(dir, f)
+		errs = append(errs, os.Remove(svg), os.Remove(png), os.Remove(csv))
+	}
+	return errors.Join(slices.DeleteFunc(errs, func(err error) bool { return errors.Is(err, fs.ErrNotExist) })...)
+}
+
+func (c *call) draw(dir string, page report.Page) error {
+	if err := page.Write(c.ctx, dir); err != nil || c.on("json") {
+		return err
+	}
+	out := c.stdout
+	if c.text("trace") == "-" {
+		out = c.stderr
+	}
+	_, err := fmt.Fprintln(out, "Report:", filepath.Join(dir, reportName))
+	return err
+}

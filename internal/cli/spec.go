@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+)
+
+// addSpec adds a flag for each parameter of an experiment that is wanted, with base's value as its default.
+func (fs *flags) addSpec(base experiment.Spec, wanted func(name string) bool) {
+	for _, p := range experiment.Parameters() {
+		if !wanted(p.Name) {
+			continue
+		}
+		kind, initial := kindNumber, p.Text(base)
+		switch {
+		case p.Count != nil:
+			kind = kindCount
+		case p.Switch != nil:
+			kind = kindSwitch
+		case p.Point != nil:
+			kind = kindPoint
+		case p.Choices != nil:
+			kind = kindName
+		case p.Word != nil:
+			kind = kindText
+		}
+		if p.Derived && initial == "0" {
+			initial = ""
+		}
+		var names []string
+		for _, c := range p.Choices {
+			names = append(names, c.Name)
+		}
+		fs.add(p.Name, kind, initial, p.Usage, names...)
+	}
+}
+
+func everything(string) bool { return true }
+
+func except(names ...string) func(string) bool {
+	return func(name string) bool { return !slices.Contains(names, name) }
+}
+
+// hasSpec reports whether any parameter of an experiment is given.
+func (c *call) hasSpec() bool {
+	return slices.ContainsFunc(experiment.Parameters(), func(p experiment.Parameter) bool { return c.given(p.Name) })
+}
+
+// grid reads the parameters of an experiment. One with several values becomes an axis.
+func (c *call) grid() (experiment.Spec, []sweep.Axis) {
+	spec := experiment.Default()
+	var axes []sweep.Axis
+	for _, p := range experiment.Parameters() {
+		values := read(c.flags, p.Name, func(text string) ([]string, error) { return c.values(p, text) })
+		if c.err != nil || values == nil {
+			continue
+		}
+		if c.check(p.Name, p.Set(&spec, values[0])); len(values) > 1 {
+			axes = append(axes, sweep.Axis{Name: p.Name, Values: values})
+		}
+	}
+	return spec, axes
+}
+
+func (c *call) values(p experiment.Parameter, text string) ([]string, error) {
+	switch f := c.get(p.Name); f.kind {
+	case kindSwitch:
+		on, err := input.Switch(text)
+		return []string{fmt.Sprint(on)}, err
+	case kindPoint:
+		var s experiment.Spec
+		var err error
+		*p.Point(&s), err = input.Point(text)
+		return []string{p.Text(s)}, err
+	case kindName:
+		return input.Names(p.Name, text, f.choices)
+	case kindText:
+		if input.Trim(text) == "" {
+			return nil, errors.New("it is empty")
+		}
+		return []string{text}, nil
+	}
+	values, note, err := input.Numbers(text, p.Count != nil)
+	if note != "" && c.cmd.Name() == "sweep" {
+		c.warn("--" + p.Name + " " + note)
+	}
+	if p.Derived && slices.Contains(values, "0") {
+		err = errors.New("must be positive; leave it out for the default")
+	}
+	return values, err
+}
+
+// spec reads the parameters of one experiment.
+func (c *call) spec() experiment.Spec {
+	spec, axes := c.grid()
+	for _, axis := range axes {
+		hint := "only sweep takes a list"
+		if !strings.ContainsAny(c.text(axis.Name), ".: ") && c.get(axis.Name).kind == kindNumber {
+			hint += ", and a number has a decimal point"
+		}
+		c.check(axis.Name, fmt.Errorf("takes one value here, not %d; %s", len(axis.Values), hint))
+	}
+	return spec
+}

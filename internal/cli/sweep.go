@@ -1,0 +1,146 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/montecarlo/disk"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+)
+
+func sweepCommand() command {
+	return command{
+		use: "sweep [FILE.toml]", short: "Make many runs over a grid of parameters",
+		long: "Make many runs in each cell of a grid. Any number or name may be a list (0.4,0.5), and any\n" +
+			"number a range (0.3:0.7:0.05). Flags override an experiment file, whose keys have their names.\n\n" +
+			"With --out, work is saved as it goes, and the same command goes on where it stopped.",
+		example: "  trustwalk sweep --p 0.4:0.6:0.05 --runs 1000\n  trustwalk sweep --p 0.3:0.7:0.1 --gamma-inc 1.5,2,4 --precision 0.2 --iterations 2000 --out phase",
+		flags: func(f *flags) {
+			f.addSpec(experiment.Default(), everything)
+			f.add("runs", kindCount, "", "runs in each cell (default 1000; with --precision the most, default 1000000)")
+			f.addSeed()
+			f.add("precision", kindNumber, "", "end a cell once the 95 % interval of its share converged is this narrow")
+			f.addWorkers()
+			f.addOutput("")
+			f.addBands()
+			f.add("shard", kindText, "", "do only part I of N, as 2/8, into --out; merge joins the parts").local = true
+			f.addSlurm()
+		},
+		plan: planSweep,
+	}
+}
+
+func (fs *flags) addBands() {
+	fs.add("bands", kindSwitch, "", "add to the JSON the quantiles over k of δ, the measure, its liminf and lim, and W").local = true
+}
+
+func parseShard(text string) (sweep.Shard, error) {
+	index, count, _ := strings.Cut(text, "/")
+	i, errIndex := input.Count(index)
+	n, errCount := input.Count(count)
+	if errIndex != nil || errCount != nil || n == 0 {
+		return sweep.Shard{}, fmt.Errorf("write it as I/N with I from 1 to N, not %q", text)
+	}
+	shard := sweep.Shard{Index: int(i), Count: int(n)}
+	return shard, shard.Validate()
+}
+
+func planSweep(c *call) (func() error, error) {
+	plan := sweep.Plan{Runs: c.count("runs", 1, sweep.MaxRuns), Seed: c.seed(), Precision: c.fraction("precision")}
+	if plan.Precision > 0 {
+		plan.Runs = cmp.Or(plan.Runs, 1_000_000)
+	}
+	plan.Runs = cmp.Or(plan.Runs, 1000)
+	plan.Base, plan.Axes = c.grid()
+	shard, dir, options := read(c.flags, "shard", parseShard), c.path("out"), sweep.Options{Workers: c.workers(), Bands: c.on("bands")}
+	job := c.slurmJob()
+	if c.on("json"); dir == "" {
+		c.refuse("it needs --out for its results", "slurm")
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	cells, err := plan.Cells()
+	if err != nil {
+		return nil, err
+	}
+	results := newSweepResults(plan, shard, len(cells), options.Bands, dir != "")
+	total := plan.Runs * int64(len(cells))
+	if plan.Precision > 0 || shard.Count > 0 {
+		total = -1
+	}
+	if dir == "" {
+		c.refuse("it needs --out for its results", "shard")
+		return func() error {
+			options.Progress = c.progress(total, "runs")
+			return c.finishSweep(results, sweep.Run(c.ctx, plan, options, results.add))
+		}, nil
+	}
+	folder, err := c.createFolder(dir, sweep.Manifest{Version: Version, Plan: plan, Shard: shard})
+	if err != nil || job.Shards > 0 {
+		return func() error { return c.submit(job, folder) }, err
+	}
+	return func() error {
+		options.Progress, options.Damaged = c.progress(total, "runs"), func(err error) { c.warn(err.Error() + "; doing it again") }
+		err := c.finishSweep(results, folder.Run(c.ctx, options, results.add))
+		if err == nil && shard.Count == 0 {
+			err = c.storeSweep(folder, results)
+		}
+		if err != nil {
+			c.warn("the finished work is saved in " + dir + "; the same command goes on from there")
+		}
+		return err
+	}, nil
+}
+
+// createFolder opens a sweep's folder for writing, and puts the file that repeats it there.
+func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error) {
+	if err := c.vacant(dir, "sweep"); err != nil {
+		return nil, err
+	}
+	folder, err := sweep.Create(dir, m)
+	if err == nil {
+		c.closers = append(c.closers, folder)
+		err = errors.Join(recipeOf(folder.Plan).write(dir), writeData(dir, folder.Plan.Base))
+	}
+	if err != nil {
+		return nil, workError{err}
+	}
+	return folder, nil
+}
+
+// finishSweep shows the results or, after an interruption, the cells that were finished.
+func (c *call) finishSweep(r *sweepResults, err error) error {
+	if err != nil && (c.on("json") || len(r.Cells) == 0) {
+		return err
+	}
+	for _, cell := range r.Cells {
+		if cell.Error > 0 {
+			c.warn(fmt.Sprintf("%d runs of cell %d ended in an error; the first: %s", cell.Error, cell.Cell, cell.FirstError))
+			break
+		}
+	}
+	return cmp.Or(err, show(c, r, r.table().Text(c.width())+c.paragraph(r.legend())))
+}
+
+// storeSweep writes the files that are made from the pieces.
+func (c *call) storeSweep(folder *sweep.Folder, r *sweepResults) error {
+	if err := disk.Write(filepath.Join(folder.Dir, runsName), folder.WriteCSV); err != nil {
+		return err
+	}
+	stored := *r
+	stored.Cells = nil
+	for _, cell := range r.Cells { // the file does not depend on --bands; the figures' data has them
+		cell.Bands = nil
+		stored.Cells = append(stored.Cells, cell)
+	}
+	if err := writeJSON(folder.Dir, resultsName, stored); err != nil {
+		return err
+	}
+	return c.draw(folder.Dir, r.page())
+}
