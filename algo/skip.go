@@ -1,6 +1,7 @@
 package algo
 
 import (
+	"errors"
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo/model"
@@ -30,6 +31,8 @@ const (
 // shortestJump is the number of iterations below which a jump does not pay.
 const shortestJump = 12
 
+var errSkip = errors.New("a skipped excursion did not go as the constants promised")
+
 type skipper struct {
 	applies bool
 	p       float64
@@ -37,9 +40,8 @@ type skipper struct {
 	slope, root float64
 	// Below this measure τ may be rounding alone.
 	resolution float64
-	// gate is a cheap test: no jump is possible while δ is above gate·|x₁| and 10⁻³⁰⁰.
-	gate      float64
-	evaluates bool // whether a bad model leads to a trial point where ∇f ≠ 0
+	gate       float64 // see skipGate
+	evaluates  bool    // whether a bad model leads to a trial point where ∇f ≠ 0
 
 	zone    float64 // its upper end at the current iterate, as ln δ
 	known   bool    // whether zone is up to date
@@ -50,7 +52,7 @@ type skipper struct {
 func newSkipper(s Setup) skipper {
 	p, rejected, ok := walks(s)
 	c, g, m := s.Constants(), s.Guarantee(), s.Method
-	k := skipper{p: p, root: math.Inf(1), gate: 0x1p-55 * math.Pow(m.Grow, -shortestJump)}
+	k := skipper{p: p, root: math.Inf(1)}
 	// Both slopes are simple lower bounds on the b/ε of Theorems 4.2 and 5.1.
 	if a := g.Quadratic; m.Algorithm == Alg51 {
 		etau := a.Eh + a.Eg*m.DeltaMax + a.Eh*c.Bfg
@@ -61,10 +63,13 @@ func newSkipper(s Setup) skipper {
 	}
 	if k.applies = ok && s.Skip != NoSkip && s.Stop.Evaluations <= 0 && k.slope > 0 && p < 1; k.applies {
 		controlled, _ := s.Models.(model.Controlled) // walks has checked
-		k.evaluates = controlled.Bad != model.Zero{}
+		k.gate, k.evaluates = 0x1p-55*math.Pow(m.Grow, -shortestJump), controlled.Bad != model.Zero{}
 	}
 	return k
 }
+
+// skipGate returns a radius above which no jump is possible.
+func (r *Runner) skipGate() float64 { return r.skipper.gate*math.Abs(r.site.Point.X[0]) + 1e-300 }
 
 // reach returns the number of iterations that can be made at once.
 func (r *Runner) reach() int64 {
@@ -94,7 +99,7 @@ func (r *Runner) reach() int64 {
 // skip makes a jump, or begins to retrace one, if it can. It reports whether it has jumped.
 func (r *Runner) skip() bool {
 	k, at, m := &r.skipper, &r.site, &r.setup.Method
-	if at.K < k.until || at.Radius.Exceeds(k.gate*math.Abs(at.Point.X[0])+1e-300) {
+	if !k.applies || at.K < k.until {
 		return false
 	}
 	steps := r.reach()

@@ -40,6 +40,7 @@ func newStopper(s Setup) stopper {
 // arrive applies the tests that depend on the iterate alone.
 func (r *Runner) arrive() {
 	s, p, measure := &r.stopper, r.site.Point, r.measure()
+	r.skipper.known, r.least, r.peak = false, min(r.least, measure), max(r.peak, measure)
 	switch {
 	case s.abyss < 0 && p.Value() < s.abyss:
 		r.fail(fmt.Errorf("%w: it has fallen to %.3g", ErrUnbounded, p.Value()))
@@ -48,18 +49,14 @@ func (r *Runner) arrive() {
 		r.fail(errors.New("the derivatives of f are not finite at the new iterate"))
 	case measure <= s.Tol && s.Tol > 0:
 		r.status = Converged
-	case !s.PastFloor && r.atFloor(measure, linalg.Dot(p.X, p.X)):
+	case (measure < 1e-130 || measure*measure <= s.floorGate*s.floorGate*linalg.Dot(p.X, p.X)) && !s.PastFloor && r.atFloor(measure):
 		r.status = PrecisionExhausted
 	case s.stall.applies:
 		s.stallRadius = s.stall.radius(measure)
 	}
 }
 
-func (r *Runner) atFloor(measure, squaredNorm float64) bool {
-	gate := r.stopper.floorGate
-	if measure > 1e-130 && measure*measure > gate*gate*squaredNorm {
-		return false
-	}
+func (r *Runner) atFloor(measure float64) bool {
 	// The radius test keeps δ near ‖∇f‖/η₂, so x also stops moving when that is an ulp.
 	p := r.site.Point
 	resolution := p.Resolution(r.setup.Method.Eta2)

@@ -1,6 +1,7 @@
 package montecarlo
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -86,69 +87,44 @@ func (b *Bands) add(c *Bands) {
 	}
 }
 
-func (b *Bands) record(t *tracker, r algo.Result) {
-	t.see(r.Measure)
-	t.mark(r.Radius.Log10(), r.Measure, r.Walk)
-	last, peak := len(t.marks)-1, t.marks[len(t.marks)-1][Measure]
+// mark is the bin of each quantity at a checkpoint. For Limsup it is that of the peak since the mark before.
+type mark [quantities]int32
+
+// follow performs a run and marks it at each checkpoint up to its end.
+func (b *Bands) follow(ctx context.Context, r *algo.Runner) ([]mark, error) {
+	marks := make([]mark, 0, min(len(b.K), 48))
+	for _, k := range b.K {
+		if err := r.Continue(ctx, k, nil); err != nil {
+			return nil, err
+		}
+		s := r.Snapshot()
+		marks = append(marks, mark{
+			Radius: binOf(perDecade * s.Radius.Log10()), Measure: logBin(s.Measure), Liminf: logBin(s.Least),
+			Limsup: logBin(s.Peak), Walk: binOf(float64(s.Walk)),
+		})
+		if s.K < k {
+			break
+		}
+	}
+	return marks, nil
+}
+
+func (b *Bands) record(marks []mark, iterations int64) {
+	last := len(marks) - 1
+	peak := marks[last][Measure]
 	for i := len(b.K) - 1; i >= 0; i-- {
-		bins := t.marks[min(i, last)]
-		// A mark carries the peak since the one before; the tail's supremum takes in all later ones.
+		bins := marks[min(i, last)]
 		if i < last {
-			peak = max(peak, t.marks[i+1][Limsup], bins[Measure])
+			peak = max(peak, marks[i+1][Limsup])
 		}
 		bins[Limsup] = peak
 		for q, bin := range bins {
 			b.Histograms[q][i].count(bin, 1)
 		}
-		if b.K[i] <= r.Iterations {
+		if b.K[i] <= iterations {
 			b.Running[i]++
 		}
 	}
-}
-
-// tracker notes the state of one run at each checkpoint.
-type tracker struct {
-	checkpoints []int64
-	secondOrder bool
-	marks       [][quantities]int32
-	least, peak float64
-	walk        int64
-}
-
-func newTracker(checkpoints []int64, s algo.Setup) *tracker {
-	return &tracker{
-		checkpoints: checkpoints, secondOrder: s.Method.Algorithm == algo.Alg51,
-		marks: make([][quantities]int32, 0, min(len(checkpoints), 48)), least: math.Inf(1),
-	}
-}
-
-func (t *tracker) Observe(it *algo.Iteration) {
-	measure := it.At.GradNorm
-	if t.secondOrder {
-		measure = it.At.Tau()
-	}
-	t.see(measure)
-	if it.K == t.checkpoints[len(t.marks)] {
-		t.mark(it.Radius.Log10(), measure, t.walk)
-	}
-	t.walk = it.Walk
-}
-
-func (t *tracker) see(measure float64) {
-	if measure < t.least {
-		t.least = measure
-	}
-	if measure > t.peak {
-		t.peak = measure
-	}
-}
-
-func (t *tracker) mark(logRadius, measure float64, walk int64) {
-	t.marks = append(t.marks, [quantities]int32{
-		Radius: binOf(perDecade * logRadius), Measure: logBin(measure), Liminf: logBin(t.least),
-		Limsup: logBin(t.peak), Walk: binOf(float64(walk)),
-	})
-	t.peak = 0
 }
 
 // logBin files 0 under the least float64, and the NaN or Inf of a failed run under the greatest.
@@ -156,5 +132,5 @@ func logBin(x float64) int32 {
 	if !(x <= math.MaxFloat64) {
 		x = math.MaxFloat64
 	}
-	return binOf(perDecade * math.Log10(max(x, 0x1p-1022)))
+	return binOf(perDecade * math.Log10E * math.Log(max(x, 0x1p-1022)))
 }

@@ -31,6 +31,14 @@ func centreOf(bin int32) float64 {
 }
 
 func (h *histogram) count(bin int32, n int64) {
+	if uint(bin-h.First) >= uint(len(h.Counts)) {
+		h.reach(bin)
+	}
+	h.Counts[bin-h.First] += n
+}
+
+// reach makes room for a bin.
+func (h *histogram) reach(bin int32) {
 	switch {
 	case h.Counts == nil:
 		h.First = bin
@@ -40,15 +48,14 @@ func (h *histogram) count(bin int32, n int64) {
 	if missing := int(bin-h.First) + 1 - len(h.Counts); missing > 0 {
 		h.Counts = append(h.Counts, make([]int64, missing)...)
 	}
-	h.Counts[bin-h.First] += n
 }
 
 func (h *histogram) add(g histogram) {
 	if len(g.Counts) == 0 {
 		return
 	}
-	h.count(g.First, 0) // make room at both ends
-	h.count(g.First+int32(len(g.Counts))-1, 0)
+	h.reach(g.First)
+	h.reach(g.First + int32(len(g.Counts)) - 1)
 	for i, n := range g.Counts {
 		h.Counts[int(g.First-h.First)+i] += n
 	}

@@ -44,9 +44,17 @@ func Summarize(ctx context.Context, b Batch, o Options) (*Summary, error) {
 		return s, Results(ctx, b, collect)
 	}
 	s.Bands = newBands(b.Setup.Stop.Iterations)
-	return s, Watch(ctx, b, func() *tracker { return newTracker(s.Bands.K, b.Setup) }, func(run int, t *tracker, r algo.Result) {
-		collect(run, r)
-		s.Bands.record(t, r)
+	type marked struct {
+		marks []mark
+		algo.Result
+	}
+	return s, each(ctx, b, func(ctx context.Context, r *algo.Runner, run int) (marked, error) {
+		r.Start(b.Seed, run)
+		marks, err := s.Bands.follow(ctx, r)
+		return marked{marks, r.Result()}, err
+	}, func(run int, m marked) {
+		collect(run, m.Result)
+		s.Bands.record(m.marks, m.Iterations)
 	})
 }
 

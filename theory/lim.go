@@ -59,6 +59,7 @@ func conjecture51() Claim {
 			}}.check(e)
 			f.Figures = []figure.Figure{limFigure(e, e.claim,
 				"--algorithm 5.1 --problem valley --bad sideways --delta0 0.001 --delta-max 1 --past-floor --iterations 1024 --p 0.6", "τ", 3)}
+			f.Figures[0].Y.Min, f.Figures[0].Y.Max = -3, 0.3 // runs that stay in the valley reach τ = 0
 			return f
 		},
 	}

@@ -24,9 +24,9 @@ func definition32() Claim {
 		Method:    probabilityMethod,
 		Check: func(e *Env) Finding {
 			return conditionalProbability(e, e.cross("--tol 0 --iterations 1000", []string{
-				"--problem hill --bad worst",
+				"--problem quadratic --noise 1 --bad worst",
 				"--problem rosenbrock --algorithm 4.1 --model taylor --bad random --coin bursty",
-				"--problem quadratic --noise 1 --coin adaptive",
+				"--problem hill --coin adaptive",
 			}, 0.5, 0.8))
 		},
 	}

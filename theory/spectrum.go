@@ -54,8 +54,9 @@ func (s *spectrum) of(h []float64) (least, norm float64) {
 		s.least, most = mean-radius, mean+radius
 	default:
 		s.least, most = math.NaN(), math.NaN()
+		// Without eigenvectors, gonum v0.17 panics on a block of entries below 10⁻¹²².
 		var e mat.EigenSym
-		if n := int(math.Sqrt(float64(len(h)))); e.Factorize(mat.NewSymDense(n, h), false) {
+		if n := int(math.Sqrt(float64(len(h)))); floats.Sum(h)*0 == 0 && e.Factorize(mat.NewSymDense(n, h), true) {
 			s.least, most = e.RawValues()[0], e.RawValues()[n-1]
 		}
 	}

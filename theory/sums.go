@@ -21,7 +21,7 @@ func lemma41() Claim {
 		ID: "lemma-4.1", Title: "The bad iterations cannot carry an infinite sum alone", Predicted: "P(lead) ≤ 0.2",
 		Statement: "Let Zₖ ≥ 0 be bounded and known before toss k, and let Bₖ = +1 with conditional probability at least ½, else −1. Write Σ₊ and " +
 			"Σ₋ for the sums of Z over the two kinds of toss. Then Σ₊ < ∞ together with Σ₋ = ∞ has probability 0.",
-		Method: "Z is min{1, ‖∇f‖} along real runs and B the coin. By Ville's inequality, ln(1.2)·Σ₋ + ln(0.8)·Σ₊ ever exceeds ln 5 with probability " +
+		Method: "Z is ‖∇f‖/(2 + ‖∇f‖) along real runs and B the coin. By Ville's inequality, ln(1.2)·Σ₋ + ln(0.8)·Σ₊ ever exceeds ln 5 with probability " +
 			"at most 0.2; such bounds imply the lemma. The share of runs in which it does is tested, with the power to find 0.4, and an " +
 			"e-process bets against the proof's own claim that Σ₊ − Σ₋ is a submartingale.",
 		Check: func(e *Env) Finding {
@@ -85,7 +85,7 @@ func newWeights(c Constants) *weights {
 }
 
 func (w *weights) Observe(it *algo.Iteration) {
-	z := min(1, it.At.GradNorm)
+	z := it.At.GradNorm / (2 + it.At.GradNorm)
 	if it.Coin == model.Heads {
 		w.good += z
 	} else {

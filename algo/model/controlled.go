@@ -37,12 +37,10 @@ func (c Controlled) Model(at *Site) Model {
 	if c.Coin != nil && c.P < 1 {
 		chance = c.Coin.Chance(c.P, at)
 	}
-	heads := at.Toss(chance)
-	m := c.Good.Model(at)
-	if heads {
-		return m
+	if at.Toss(chance) {
+		return c.Good.Model(at)
 	}
-	return c.Bad.Mislead(m, at)
+	return c.Bad.Mislead(c.Good.Model(at), at)
 }
 
 // Guarantee implements [Guaranteed]. It takes the coin at its word.

@@ -18,7 +18,7 @@ type Point struct {
 	exact  Exact
 
 	hasValue, hasHessian, hasTau bool
-	value, tau                   float64
+	value, tau, least            float64
 	hessian, probeHessian        []float64
 	eigen                        linalg.Eigen
 	probeX, probeGrad            []float64
@@ -84,9 +84,16 @@ func (p *Point) Hessian() []float64 {
 // Tau returns the second-order measure τ = max{‖∇f‖/max{1, ‖∇²f‖}, −λ_min(∇²f)}.
 func (p *Point) Tau() float64 {
 	if !p.hasTau {
-		p.tau, p.hasTau = p.eigen.Tau(p.GradNorm, p.Hessian(), len(p.X)), true
+		least, norm := p.eigen.Extremes(p.Hessian(), len(p.X))
+		p.tau, p.least, p.hasTau = linalg.Tau(p.GradNorm, least, norm), least, true
 	}
 	return p.tau
+}
+
+// LeastCurvature returns λ_min(∇²f).
+func (p *Point) LeastCurvature() float64 {
+	p.Tau()
+	return p.least
 }
 
 // Resolution returns the size below which ‖∇f‖ means nothing at this point: the change

@@ -18,13 +18,10 @@ func (e Eigenstep) Solve(p *Instance) Step {
 		e.Or = Cauchy{}
 	}
 	other := e.Or.Solve(p)
-	if p.H == nil {
+	if least, _ := p.eigen.Extremes(p.H, len(p.G)); least >= 0 {
 		return other
 	}
 	p.eigen.Factorize(p.H, len(p.G))
-	if p.eigen.Values[0] >= 0 {
-		return other
-	}
 	d, sign := p.Vector(), 1.0
 	if linalg.Dot(p.G, p.eigen.Vector(0)) > 0 {
 		sign = -1

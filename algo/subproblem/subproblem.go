@@ -50,7 +50,7 @@ type Instance struct {
 
 // Set poses a new subproblem. Steps computed for the previous one become invalid.
 func (p *Instance) Set(m Model, radius wide.Float) {
-	p.Model, p.GradNorm, p.Radius = m, linalg.Norm(m.G), radius
+	p.G, p.H, p.GradNorm, p.Radius = m.G, m.H, linalg.Norm(m.G), radius
 	p.vectors.Reset()
 }
 
@@ -59,7 +59,10 @@ func (p *Instance) Set(m Model, radius wide.Float) {
 func (p *Instance) Vector() []float64 { return p.vectors.Take(len(p.G)) }
 
 // Tau returns the model's second-order measure τᵐ = max{‖g‖/max{1, ‖H‖}, −λ_min(H)}.
-func (p *Instance) Tau() float64 { return p.eigen.Tau(p.GradNorm, p.H, len(p.G)) }
+func (p *Instance) Tau() float64 {
+	least, norm := p.eigen.Extremes(p.H, len(p.G))
+	return linalg.Tau(p.GradNorm, least, norm)
+}
 
 // stay returns the step s = 0.
 func (p *Instance) stay() Step {

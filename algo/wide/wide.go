@@ -46,10 +46,13 @@ func ordinary(m float64) bool {
 }
 
 func normalize(m float64, block int64) Float {
+	if ordinary(m) {
+		return Float{m, block}
+	}
 	if m == 0 {
 		return Float{}
 	}
-	if math.IsInf(m, 0) || math.IsNaN(m) {
+	if m-m != 0 {
 		return Float{m: m}
 	}
 	for math.Abs(m) < low {
@@ -177,7 +180,7 @@ func (a Float) Log() float64 {
 }
 
 // Log10 returns the decimal logarithm of a.
-func (a Float) Log10() float64 { return a.Log() / math.Ln10 }
+func (a Float) Log10() float64 { return a.Log() * math.Log10E }
 
 // String writes a as a decimal number: exactly within the range of float64, and
 // to six digits beyond it, as in 8.70981e-603.

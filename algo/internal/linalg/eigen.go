@@ -68,11 +68,42 @@ func (e *Eigen) Norm() float64 {
 	return max(-e.Values[0], e.Values[len(e.Values)-1])
 }
 
-// Tau returns max{‖g‖/max{1, ‖H‖}, −λ_min(H)} for the n×n matrix h, given ‖g‖.
-func (e *Eigen) Tau(gradNorm float64, h []float64, n int) float64 {
+// Extremes returns λ_min(H) and ‖H‖ for the n×n matrix h, which may be nil. It is faster than
+// Factorize in two and three variables.
+func (e *Eigen) Extremes(h []float64, n int) (least, norm float64) {
 	if h == nil {
-		return gradNorm
+		return 0, 0
+	}
+	// The closed forms err by a few roundings of ‖H‖, so the sign of a small λ_min is left to LAPACK.
+	if least, most := closedForm(h); math.Abs(least) > 1e-9*math.Abs(most) {
+		return least, max(-least, most)
 	}
 	e.Factorize(h, n)
-	return max(gradNorm/max(1, e.Norm()), -e.Values[0])
+	return e.Values[0], e.Norm()
 }
+
+// closedForm returns the least and the greatest eigenvalue, or zeros where it has no accurate formula.
+func closedForm(h []float64) (least, most float64) {
+	switch len(h) {
+	case 4:
+		mean, half := (h[0]+h[3])/2, (h[0]-h[3])/2
+		if square := half*half + h[1]*h[1]; square > 1e-200 && square < 1e200 {
+			return mean - math.Sqrt(square), mean + math.Sqrt(square)
+		}
+	case 9:
+		// Viète's solution of the characteristic polynomial of H − mean·I. It loses digits near a double root.
+		mean := (h[0] + h[4] + h[8]) / 3
+		a, b, c := h[0]-mean, h[4]-mean, h[8]-mean
+		square := (a*a + b*b + c*c + 2*(h[1]*h[1]+h[2]*h[2]+h[5]*h[5])) / 6
+		radius := math.Sqrt(square)
+		determinant := a*(b*c-h[5]*h[5]) - h[1]*(h[1]*c-h[5]*h[2]) + h[2]*(h[1]*h[5]-b*h[2])
+		if triple := determinant / (2 * square * radius); square > 1e-100 && square < 1e100 && math.Abs(triple) < 0.99 {
+			sin, cos := math.Sincos(math.Acos(triple) / 3)
+			return mean - radius*(cos+1.7320508075688772*sin), mean + 2*radius*cos
+		}
+	}
+	return 0, 0
+}
+
+// Tau returns max{‖g‖/max{1, ‖H‖}, −λ_min(H)}.
+func Tau(gradNorm, least, norm float64) float64 { return max(gradNorm/max(1, norm), -least) }

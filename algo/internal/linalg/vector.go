@@ -34,6 +34,7 @@ func Norm(a []float64) float64 {
 
 // ScaleTo sets dst = c·a.
 func ScaleTo(dst []float64, c float64, a []float64) {
+	dst = dst[:len(a)]
 	for i, v := range a {
 		dst[i] = c * v
 	}
@@ -41,6 +42,7 @@ func ScaleTo(dst []float64, c float64, a []float64) {
 
 // DivideTo sets dst = a/c. Unlike a product with 1/c, it is safe for a subnormal c.
 func DivideTo(dst, a []float64, c float64) {
+	dst = dst[:len(a)]
 	for i, v := range a {
 		dst[i] = v / c
 	}
@@ -48,6 +50,7 @@ func DivideTo(dst, a []float64, c float64) {
 
 // AddScaledTo sets dst = a + c·b.
 func AddScaledTo(dst, a []float64, c float64, b []float64) {
+	dst, b = dst[:len(a)], b[:len(a)]
 	for i, v := range a {
 		dst[i] = v + c*b[i]
 	}
