@@ -62,6 +62,8 @@ func TestTravelLawEnclosesTheClosedForms(t *testing.T) {
 	assert.Less(t, high/low, 1.04)
 	assert.InDelta(t, travel.Exponent(), math.Log2(low/further)/4, 0.01)
 	assert.True(t, math.IsInf(travel.Mean(), 1))
+	_, risk := law.Tail(travel.Beyond(1e-3))
+	assert.True(t, risk < 1e-3 && risk > 1e-7, risk)
 }
 
 func TestTravelLawAgreesWithSimulation(t *testing.T) {

@@ -34,6 +34,18 @@ func (t Travel) markov(r, x float64) float64 {
 	return min(1, math.Pow(x, -r)/math.Pow(1-math.Pow(t.moment(r), 1/q), q))
 }
 
+// Beyond returns a distance that D exceeds with probability at most risk, by Markov's inequality
+// for the best moment of D. It is +Inf where that distance is beyond float64.
+func (t Travel) Beyond(risk float64) float64 {
+	least := math.Inf(1)
+	for share := 0.01; share < 1; share += 0.01 {
+		r := share * t.Exponent()
+		q := max(r, 1)
+		least = min(least, math.Pow(risk*math.Pow(1-math.Pow(t.moment(r), 1/q), q), -1/r))
+	}
+	return least
+}
+
 // TravelLaw encloses the distribution of a [Travel].
 type TravelLaw struct {
 	travel    Travel

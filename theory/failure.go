@@ -10,8 +10,8 @@ import (
 )
 
 const failureMethod = "A run counts as failed only when it has stalled: a moment bound on the distance that it can still travel puts its chance of " +
-	"ever converging below 10⁻⁹. The share of such runs must be positive. To test the bound itself, the same runs are made again " +
-	"without it, up to the horizon, and a stalled one that converges is a violation."
+	"ever converging below 10⁻⁹. The share of such runs must be shown to exceed 0.01. The runs go on to the horizon all the same, and a " +
+	"stalled one that converges is a violation."
 
 func failureBelowHalf() Claim {
 	return Claim{
@@ -47,24 +47,36 @@ func theorem51Fails() Claim {
 	}
 }
 
+// fate notes whether a run against rejected bad models has passed the point of no return.
+type fate struct {
+	c Constants
+	// reach·δ bounds the change that the measure can still undergo, but for StallRisk.
+	reach, tol float64
+	stalled    bool
+}
+
+func (w *fate) Observe(it *algo.Iteration) {
+	w.stalled = w.stalled || it.NextRadius.Scale(w.reach).Below(w.c.measure(it.Next)-w.tol)
+}
+
 func stalls(e *Env, scenarios []Scenario) Finding {
-	const runs = 120
 	var f Finding
 	var all martingale.Tally
 	for _, s := range scenarios {
+		c := ConstantsOf(s.Setup)
+		lipschitz := c.Lg
+		if c.secondOrder() {
+			lipschitz = c.Ltau()
+		}
+		reach := lipschitz * martingale.Travel{P: c.P, Gamma: c.Grow}.Beyond(algo.StallRisk)
 		var tally martingale.Tally
-		var stalled []bool
-		e.summarize(s, runs, montecarlo.Options{Each: func(_ int, r algo.Result) {
-			stalled = append(stalled, r.Status == algo.Stalled)
-			tally.Observe(r.Status == algo.Stalled)
-		}})
 		recovered := 0
 		s.Setup.Stop.NoStall = true
-		e.summarize(s, runs, montecarlo.Options{Each: func(run int, r algo.Result) {
-			if run < len(stalled) && stalled[run] && r.Status == algo.Converged {
+		Watch(e, s, 120, func(c Constants) *fate { return &fate{c: c, reach: reach, tol: s.Setup.Stop.Tol} }, func(_ int, w *fate, r algo.Result) {
+			if tally.Observe(w.stalled); w.stalled && r.Status == algo.Converged {
 				recovered++
 			}
-		}})
+		})
 		// Each stalled run recovers with probability StallRisk at most; Markov's inequality does the rest.
 		refuted := float64(recovered)*e.Alpha(len(scenarios)) > float64(tally.N())*algo.StallRisk
 		share := shareOf(tally, evidenceAlpha)

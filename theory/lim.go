@@ -14,7 +14,7 @@ func theorem43() Claim {
 		Statement: "If the models are fully linear with conditional probability p ≥ ½, then lim ‖∇f(Xₖ)‖ = 0 almost surely.",
 		Method:    limMethod,
 		Check: func(e *Env) Finding {
-			f := limit{lim: true, setups: firstOrderLimits(), ps: limitPs("8000", 240)}.check(e)
+			f := limit{lim: true, setups: firstOrderLimits(), ps: limitPs("--delta0 0.1 --iterations 8000", 240)}.check(e)
 			f.Figures = []figure.Figure{limFigure(e, "liminf-and-lim", "--problem rosenbrock --bad random --iterations 4096 --p 0.6", "‖∇f‖", 2)}
 			return f
 		},
@@ -28,7 +28,7 @@ func gradient51() Claim {
 			"Section 5.3 of the paper asserts this without a separate proof.",
 		Method: limMethod,
 		Check: func(e *Env) Finding {
-			f := limit{lim: true, gradient: true, common: "--algorithm 5.1", ps: limitPs("4000", 240), setups: []string{
+			f := limit{lim: true, gradient: true, common: "--algorithm 5.1", ps: limitPs("--delta0 1e-5 --iterations 8000", 400), setups: []string{
 				"--problem saddle --bad hide --tol 1e-4",
 				"--problem monkey --x0 1,0.2 --bad huge --eta2 0.1 --tol 1e-4",
 				"--problem rastrigin --solver exact --noise 1 --bad worst --delta-max 1 --coin adaptive --tol 1e-4",
@@ -48,14 +48,14 @@ func conjecture51() Claim {
 		Method: limMethod + " No simulation can prove the conjecture.",
 		Check: func(e *Env) Finding {
 			f := limit{lim: true, common: "--algorithm 5.1 --past-floor --delta-max 1", ps: []limitP{
-				{0.5, "--delta0 0.001 --iterations 2000", 240},
+				{0.5, "--delta0 3e-5 --iterations 2400", 400},
 				{0.6, "--delta0 1e-18 --iterations 4000", 120},
 				{0.8, "--delta0 1e-18 --iterations 800", 120},
 			}, setups: []string{
 				"--problem valley --bad sideways --eta2 0.1 --tol 0.1",
 				"--problem staircase --dim 5 --bad sideways --tol 0.1",
 				"--problem saddle --bad hide --coin adaptive --tol 1e-4",
-				"--problem saddle --x0 0.1,0.1 --noise 0.5 --bad worst --tol 1e-4",
+				"--problem saddle --x0 0.002,3.14 --noise 0.5 --bad worst --tol 1e-4",
 			}}.check(e)
 			f.Figures = []figure.Figure{limFigure(e, e.claim,
 				"--algorithm 5.1 --problem valley --bad sideways --delta0 0.001 --delta-max 1 --past-floor --iterations 1024 --p 0.6", "τ", 3)}

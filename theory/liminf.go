@@ -30,9 +30,9 @@ func secondOrderLimits() []string {
 }
 
 // limitPs starts the runs above ½ at a tiny radius, or they would seldom meet one.
-func limitPs(horizon string, runs int) []limitP {
+func limitPs(atHalf string, runs int) []limitP {
 	return []limitP{
-		{0.5, "--delta0 0.1 --iterations " + horizon, runs},
+		{0.5, atHalf, runs},
 		{0.6, "--delta0 1e-15 --iterations 6000", 160},
 		{0.8, "--delta0 1e-15 --iterations 1000", 160},
 	}
@@ -44,7 +44,7 @@ func theorem42() Claim {
 		Statement: "If the models are fully linear with conditional probability p ≥ ½, then liminf ‖∇f(Xₖ)‖ = 0 almost surely.",
 		Method:    liminfMethod,
 		Check: func(e *Env) Finding {
-			f := limit{setups: firstOrderLimits(), ps: limitPs("20000", 400)}.check(e)
+			f := limit{setups: firstOrderLimits(), ps: limitPs("--delta0 0.1 --iterations 20000", 400)}.check(e)
 			f.Figures = []figure.Figure{survivalFigure(e, "--problem sphere", "‖∇f‖")}
 			return f
 		},
@@ -57,7 +57,7 @@ func theorem51() Claim {
 		Statement: "If the models are fully quadratic with conditional probability p ≥ ½, then Algorithm 5.1 has liminf τ(Xₖ) = 0 almost surely.",
 		Method:    liminfMethod,
 		Check: func(e *Env) Finding {
-			f := limit{common: "--algorithm 5.1", setups: secondOrderLimits(), ps: limitPs("10000", 400)}.check(e)
+			f := limit{common: "--algorithm 5.1", setups: secondOrderLimits(), ps: limitPs("--delta0 1e-4 --iterations 8000", 400)}.check(e)
 			f.Figures = []figure.Figure{survivalFigure(e, "--algorithm 5.1 --problem saddle --bad worst", "τ")}
 			return f
 		},

@@ -53,15 +53,27 @@ func (s *spectrum) of(h []float64) (least, norm float64) {
 		mean, radius := (h[0]+h[3])/2, math.Hypot((h[0]-h[3])/2, h[1])
 		s.least, most = mean-radius, mean+radius
 	default:
-		s.least, most = math.NaN(), math.NaN()
-		// Without eigenvectors, gonum v0.17 panics on a block of entries below 10⁻¹²².
-		var e mat.EigenSym
-		if n := int(math.Sqrt(float64(len(h)))); floats.Sum(h)*0 == 0 && e.Factorize(mat.NewSymDense(n, h), true) {
-			s.least, most = e.RawValues()[0], e.RawValues()[n-1]
-		}
+		s.least, most = extremes(h)
 	}
 	s.norm = max(-s.least, most)
 	return s.least, s.norm
+}
+
+// extremes asks gonum, which in v0.17 fails on a block of entries below 10⁻¹²². The matrix is
+// therefore given a largest entry of 1, and entries far below its rounding are dropped.
+func extremes(h []float64) (least, most float64) {
+	largest, scaled := floats.Norm(h, math.Inf(1)), make([]float64, len(h))
+	for i, v := range h {
+		if math.Abs(v) > 1e-20*largest {
+			scaled[i] = v / largest
+		}
+	}
+	var e mat.EigenSym
+	n := int(math.Sqrt(float64(len(h))))
+	if floats.HasNaN(h) || !e.Factorize(mat.NewSymDense(n, scaled), false) {
+		return math.NaN(), math.NaN()
+	}
+	return largest * e.RawValues()[0], largest * e.RawValues()[n-1]
 }
 
 // tau returns max{‖g‖/max{1, ‖H‖}, −λ_min(H)}, and a bound on its rounding error.

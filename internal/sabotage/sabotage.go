@@ -42,6 +42,13 @@ func All() []Sabotage {
 			}
 			return accept, next
 		})},
+		{"restart", "a radius below 10⁻³⁰ is set back to δ₀", rule(func(m algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
+			accept, next := paper.Judge(t)
+			if next.Below(1e-30) {
+				next = wide.Of(m.Delta0)
+			}
+			return accept, next
+		})},
 		{"short-step", "steps are a tenth of their length, so less than Cauchy decrease", stretch(0.1)},
 		{"long-step", "steps are eight times their length and leave the trust region", stretch(8)},
 		{"unbounded-hessian", "bad models have a Hessian of norm 10¹²", controlled(func(c *model.Controlled) { c.Bad = model.Huge{} })},

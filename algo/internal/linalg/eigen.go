@@ -29,11 +29,22 @@ func (e *Eigen) Factorize(h []float64, n int) {
 		e.Values, e.vectors, e.work = make([]float64, n), make([]float64, n*n), make([]float64, 34*n)
 	}
 	e.input = append(e.input[:0], h...)
-	copy(e.vectors, h)
-	finite := !slices.ContainsFunc(h, func(v float64) bool { return v-v != 0 })
+	largest := 0.0
+	for _, v := range h {
+		largest = max(largest, math.Abs(v))
+	}
+	finite := largest-largest == 0
 	if finite && n == 2 {
 		e.factorize2(h)
 		return
+	}
+	// gonum v0.17 returns wrong eigenvalues for a block of entries below 10⁻¹²². So scale the
+	// matrix by a power of two, and drop what is far below the rounding of its largest entry.
+	_, exponent := math.Frexp(largest)
+	for i, v := range h {
+		if e.vectors[i] = 0; math.Abs(v) > 1e-20*largest {
+			e.vectors[i] = math.Ldexp(v, -exponent)
+		}
 	}
 	if !finite || !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, e.vectors, n, e.Values, e.work, len(e.work)) {
 		for i := range e.Values {
@@ -42,6 +53,7 @@ func (e *Eigen) Factorize(h []float64, n int) {
 		return
 	}
 	for i := range n {
+		e.Values[i] = math.Ldexp(e.Values[i], exponent)
 		for j := range i {
 			e.vectors[i*n+j], e.vectors[j*n+i] = e.vectors[j*n+i], e.vectors[i*n+j]
 		}

@@ -3,6 +3,7 @@ package linalg
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func TestExtremesAgreeWithGonum(t *testing.T) {
+func TestEigenOnBadlyScaledMatrices(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 4).Draw(t, "n")
 		scale := math.Pow(10, rapid.SampledFrom([]float64{0, 3, -170, 170}).Draw(t, "scale"))
@@ -22,14 +23,20 @@ func TestExtremesAgreeWithGonum(t *testing.T) {
 				h[j*n+i] = h[i*n+j]
 			}
 		}
-		var want mat.EigenSym
-		require.True(t, want.Factorize(mat.NewSymDense(n, h), true))
-		values := want.RawValues()
-		floats.Scale(scale, values)
 		floats.Scale(scale, h)
+		var e Eigen
+		e.Factorize(h, n)
+		slack, residual := 5e-15*Norm(h)+1e-300, make([]float64, n)
+		require.True(t, slices.IsSorted(e.Values))
+		for i, lambda := range e.Values {
+			MulVec(residual, h, e.Vector(i))
+			floats.AddScaled(residual, -lambda, e.Vector(i))
+			require.Less(t, Norm(residual), slack)
+			require.InDelta(t, 1, Norm(e.Vector(i)), 1e-14)
+		}
 		least, norm := new(Eigen).Extremes(h, n)
-		require.InDelta(t, values[0], least, 5e-15*norm+1e-300)
-		require.InDelta(t, max(-values[0], values[n-1]), norm, 5e-15*norm+1e-300)
+		require.InDelta(t, e.Values[0], least, slack)
+		require.InDelta(t, e.Norm(), norm, slack)
 	})
 }
 

@@ -1,0 +1,72 @@
+package sabotage_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/wide"
+	"github.com/trustwalk/trustwalk/internal/sabotage"
+	"github.com/trustwalk/trustwalk/theory"
+)
+
+// catches pairs each sabotage with claims that must notice it.
+var catches = map[string][]string{
+	"no-eta2":            {"lemma-3.1", "lemma-5.4"},
+	"accept-uphill":      {"algorithm-3.1"},
+	"no-growth":          {"coupling", "coupling-5.1", "complexity", "conjecture-step-1"},
+	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "threshold-unequal"},
+	"restart":            {"failure-below-half", "theorem-5.1-fails"},
+	"short-step":         {"assumption-3.1", "lemma-4.2", "travel-mean", "travel-tail"},
+	"long-step":          {"lemma-3.2"},
+	"unbounded-hessian":  {"assumption-3.2", "unconditional-coin", "blow-up"},
+	"inaccurate-models":  {"definition-3.1", "definition-5.2"},
+	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail"},
+	"lucky-coin":         {"theorem-4.1-fails", "lemma-4.1-fails", "threshold-random", "conjecture-step-2"},
+	"unconditional-coin": {"lemma-4.1", "theorem-4.3", "gradient-5.1"},
+	"float64":            {"rho-at-any-depth", "theorem-4.2"},
+	"wrong-constants":    {"assumption-3.3", "ascent-pairs", "assumption-5.1", "lemma-5.2"},
+	"no-eigenstep":       {"assumption-5.2", "saddle", "theorem-5.1", "conjecture-5.1"},
+	"first-order-radius": {"algorithm-5.1"},
+	"wrong-hessian":      {"definition-5.1", "lemma-5.1", "lemma-5.3", "lemma-5.5"},
+}
+
+func verify(t *testing.T, ids []string, tamper func(algo.Setup) algo.Setup) {
+	t.Helper()
+	claims := slices.DeleteFunc(theory.Claims(), func(c theory.Claim) bool { return !slices.Contains(ids, c.ID) })
+	require.Len(t, claims, len(ids))
+	reports, err := theory.Verify(t.Context(), claims, theory.Options{Seed: 1, Effort: 0.25, Tamper: tamper})
+	require.NoError(t, err)
+	for _, r := range reports {
+		assert.Equal(t, theory.Violated, r.Verdict, r.ID)
+	}
+}
+
+func TestEverySabotageIsCaught(t *testing.T) {
+	for _, s := range sabotage.All() {
+		require.NotEmpty(t, catches[s.Name], s.Name)
+		t.Run(s.Name, func(t *testing.T) { verify(t, catches[s.Name], s.Apply) })
+	}
+}
+
+// Step 4 has so much slack that it takes a radius that never moves, and long steps, to break it.
+func TestStepFourCanFail(t *testing.T) {
+	long := sabotage.All()[slices.IndexFunc(sabotage.All(), func(s sabotage.Sabotage) bool { return s.Name == "long-step" })]
+	verify(t, []string{"conjecture-step-4"}, func(s algo.Setup) algo.Setup {
+		s.Method.Rule = algo.RuleFunc(func(t algo.Trial) (bool, wide.Float) { return t.Rho >= 0.1, t.Radius })
+		return long.Apply(s)
+	})
+}
+
+func TestEveryClaimCanFail(t *testing.T) {
+	tripped := []string{"conjecture-step-4"}
+	for _, ids := range catches {
+		tripped = append(tripped, ids...)
+	}
+	for _, c := range theory.Claims() {
+		assert.Contains(t, tripped, c.ID)
+	}
+}
