@@ -124,7 +124,9 @@ func planConjecture(c *call) (func() error, error) {
 	if !c.hasSpec() {
 		for _, other := range [][2]string{{"valley", "worst"}, {"staircase", "sideways"}, {"staircase", "invent"}, {"monkey", "sideways"}, {"monkey", "hide"}, {"saddle", "hide"}, {"xy2", "sideways"}} {
 			own.Problem, own.Bad = other[0], other[1]
-			targets = append(targets, own)
+			if targets = append(targets, own); own.Problem == "monkey" {
+				targets[len(targets)-1].X0 = []float64{0.01, 0.005} // where τ < ε
+			}
 		}
 		own.Problem, own.Bad, own.Dim = "staircase", "sideways", 5
 		hunted = append(hunted, own)

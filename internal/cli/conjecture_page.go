@@ -45,7 +45,7 @@ func (s *study) evidenceLegend() string {
 }
 
 func (s *study) huntTable() report.Table {
-	t := report.Table{Header: []string{"problem", "goal", "score at start", "in search", "on fresh runs", "worst path"}}
+	t := report.Table{Header: []string{"problem", "goal", "at start", "in search", "fresh", "worst path"}}
 	for _, h := range s.Hunts {
 		score := func(c crossings) string {
 			return digits(h.Goal.Score(conjecture.Evidence{Crossings: c.Mean, Lateness: c.Lateness}), 3)
@@ -80,8 +80,8 @@ type studyFigures struct {
 func (s *study) figures() (all studyFigures, err error) {
 	k := figure.Axis{Label: "iteration K", Scale: figure.Log}
 	of := " For " + s.Evidence[0].Problem + " against " + s.Evidence[0].Bad + "."
-	tail := figure.Figure{Name: "tail-supremum", Title: "The greatest τ from iteration K on", X: k, Y: figure.Axis{Label: "sup of τ over k ≥ K", Scale: figure.Exponent, Min: -8, Max: 1},
-		Caption: "Median and middle 80 % of the runs. The conjecture says that for p ≥ ½ every quantile tends to 0." + of}
+	tail := figure.Figure{Name: "tail-supremum", Title: "The greatest τ from iteration K on", X: k, Y: figure.Axis{Label: "sup of τ over k ≥ K", Scale: figure.Exponent, Min: -3, Max: 0.5},
+		Caption: "The 95 % quantile over the runs. The conjecture says that for p ≥ ½ every quantile tends to 0." + of}
 	above := figure.Figure{Name: "still-above", Title: "Runs in which τ will again exceed 2ε", X: k, Y: figure.Axis{Label: "share with τ > 2ε at some k ≥ K", Max: 1.02},
 		Caption: "With exact 95 % intervals. Below ½ the share levels off, because runs stall." + of}
 	sums := figure.Figure{Name: "sums", Title: "Σδ and Σδ² over the iterations with τ > ε", X: k, Y: figure.Axis{Label: "mean sum up to K", Scale: figure.Log},
@@ -99,7 +99,9 @@ func (s *study) figures() (all studyFigures, err error) {
 			return all, err
 		}
 		label := fmt.Sprint("p = ", e.P)
-		tail.Series = append(tail.Series, figure.Band(label, i+1, summary.Bands, montecarlo.Limsup, 0.8))
+		band := figure.Band(label, i+1, summary.Bands, montecarlo.Limsup, 0.9)
+		band.Y, band.Low, band.High = band.High, nil, nil
+		tail.Series = append(tail.Series, band)
 		left := figure.Series{Label: label, Kind: figure.Line, Color: i + 1}
 		first, second := figure.Series{Label: "Σδ, " + label, Kind: figure.Line, Color: i + 1}, figure.Series{Label: "Σδ²", Kind: figure.Points, Color: i + 1}
 		for j, k := range e.all.K {

@@ -30,10 +30,8 @@ type setting struct {
 func (c *call) recipe() recipe {
 	r := recipe{name: c.cmd.Name()}
 	for _, f := range c.all {
-		if !f.local && f.given {
+		if !f.local && f.given || f.name == "seed" || f.name == "preset" {
 			r.settings = append(r.settings, setting{name: f.name, values: []string{f.text}})
-		} else if f.name == "seed" || f.name == "preset" {
-			r.settings = append(r.settings, setting{f.name, []string{f.text}, true})
 		}
 	}
 	return r

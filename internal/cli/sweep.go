@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -125,7 +126,7 @@ func (c *call) finishSweep(r *sweepResults, err error) error {
 			break
 		}
 	}
-	return cmp.Or(err, show(c, r, r.table().Text(c.width())+c.paragraph(r.legend())))
+	return cmp.Or(err, show(c, r, r.table().Text(math.MaxInt)+c.paragraph(r.legend())))
 }
 
 // storeSweep writes the files that are made from the pieces.

@@ -89,12 +89,13 @@ func (r *sweepResults) shareFigure(axis int) figure.Figure {
 		label := cmp.Or(strings.Join(parts, ", "), "measured")
 		i := slices.IndexFunc(f.Series, func(s figure.Series) bool { return s.Label == label })
 		if i < 0 && len(f.Series) == detailedCells {
-			f.Caption = "With 95 % intervals. Only the first six lines are drawn."
+			f.Title = "The share of runs that converge (the first six lines)"
 			continue
 		} else if i < 0 {
 			i, f.Series = len(f.Series), append(f.Series, figure.Series{Label: label, Kind: figure.Line, Color: len(f.Series) + 1})
 			if p := r.thresholds[c.Cell]; f.X.Label == "p" && p >= slices.Min(xs) && p <= slices.Max(xs) {
-				marks = append(marks, figure.Mark("threshold in theory", p, 0, 1))
+				marks = append(marks, figure.Mark("", p, 0, 1))
+				marks[len(marks)-1].Color, f.Caption = i+1, "With 95 % intervals. A dashed line is the threshold in theory for its colour."
 			}
 		}
 		s := c.Shares[algo.Converged]
