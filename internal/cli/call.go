@@ -12,6 +12,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/internal/report"
 )
 
@@ -22,8 +23,9 @@ type call struct {
 	args           []string
 	stdout, stderr io.Writer
 
-	bar     *progressbar.ProgressBar
-	closers []io.Closer
+	examples *problem.Examples // those of --data
+	bar      *progressbar.ProgressBar
+	closers  []io.Closer
 }
 
 func (c *call) close() {

@@ -83,7 +83,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		verifyCommand(), runCommand(), sweepCommand(), thresholdCommand(), conjectureCommand(),
-		mergeCommand(), reportCommand(), listCommand(), explainCommand(),
+		auditCommand(), compareCommand(), minimizeCommand(), mergeCommand(), reportCommand(), listCommand(), explainCommand(),
 	}
 }
 

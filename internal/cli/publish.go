@@ -154,7 +154,7 @@ func publish[T any](c *call, document T, text string, page func() report.Page) e
 		err = writeFile(dir, pageName, data)
 	}
 	if err == nil {
-		err = errors.Join(writeJSON(dir, resultsName, document), c.recipe().write(dir), removeFigures(dir, old.Page))
+		err = errors.Join(writeJSON(dir, resultsName, document), c.recipe().write(dir), writeData(dir, c.examples), removeFigures(dir, old.Page))
 	}
 	if err != nil {
 		return err

@@ -65,7 +65,29 @@ func (c *call) grid() (experiment.Spec, []sweep.Axis) {
 			axes = append(axes, sweep.Axis{Name: p.Name, Values: values})
 		}
 	}
+	if c.err == nil {
+		c.refuseUnused(spec, axes)
+		c.readExamples(&spec)
+	}
 	return spec, axes
+}
+
+// refuseUnused refuses a parameter that is set to something but would have no effect.
+func (c *call) refuseUnused(spec experiment.Spec, axes []sweep.Axis) {
+	for _, p := range experiment.Parameters() {
+		used := spec.Uses(p.Name)
+		for _, axis := range axes {
+			other, _ := experiment.Lookup(axis.Name)
+			for i := 0; other.Word != nil && i < len(axis.Values); i++ {
+				cell := spec
+				*other.Word(&cell) = axis.Values[i]
+				used = used || cell.Uses(p.Name)
+			}
+		}
+		if !used && (p.Text(spec) != p.Text(experiment.Default()) || slices.ContainsFunc(axes, func(a sweep.Axis) bool { return a.Name == p.Name })) {
+			c.refuse("it has no effect with this objective, algorithm and model; leave it out", p.Name)
+		}
+	}
 }
 
 func (c *call) values(p experiment.Parameter, text string) ([]string, error) {

@@ -107,7 +107,7 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 	folder, err := sweep.Create(dir, m)
 	if err == nil {
 		c.closers = append(c.closers, folder)
-		err = errors.Join(recipeOf(folder.Plan).write(dir), writeData(dir, folder.Plan.Base))
+		err = errors.Join(recipeOf(folder.Plan).write(dir), writeData(dir, folder.Plan.Base.Examples))
 	}
 	if err != nil {
 		return nil, workError{err}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 )
 
@@ -65,6 +66,24 @@ func (s Spec) goodModels() []entry[model.Source] {
 		{"linear", "the true gradient plus an error of norm noise·δ, and H = 0", model.Linear{Noise: s.Noise}},
 		{"taylor", "as linear, with the true Hessian; in Algorithm 5.1 the errors are noise·δ² in g and noise·δ in H", taylor},
 	}
+}
+
+func (s Spec) sampledModels() []entry[model.Source] {
+	fit := func(kind sampled.Kind) model.Source {
+		return sampled.Fit{Kind: kind, Samples: int(s.Samples), Uniform: s.Design == "uniform", Reuse: s.Reuse}
+	}
+	return []entry[model.Source]{
+		{"interpolation", "linear interpolation on n random points, or regression on more; p is unknown from here on", fit(sampled.Linear)},
+		{"quadratic", "quadratic interpolation on n(n+3)/2 random points, or regression on more", fit(sampled.Quadratic)},
+		{"frobenius", "interpolation with the Hessian of least Frobenius norm, by default on 2n points", fit(sampled.Frobenius)},
+		{"l1", "interpolation with the Hessian of least ℓ₁ norm, by default on 6n points", fit(sampled.Sparse)},
+		{"subsample", "the gradient of batch/δ² random terms of a finite sum", sampled.Subsample{Batch: s.Batch}},
+		{"differences", "forward differences with step δ, each faulty with some probability", sampled.Differences{Fault: s.Fault}},
+	}
+}
+
+func designs() []entry[struct{}] {
+	return []entry[struct{}]{{name: "gaussian", description: "with a mean square distance of δ²"}, {name: "uniform", description: "in the trust region"}}
 }
 
 func (s Spec) adversaries() []entry[model.Adversary] {

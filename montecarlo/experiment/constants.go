@@ -31,21 +31,6 @@ func (s stated) Clone() problem.Function {
 	return s
 }
 
-// pointwise gives an objective the difference that [problem.Point] works out for it.
-type pointwise struct {
-	problem.Smooth
-	at *problem.Point
-}
-
-func (p pointwise) Clone() problem.Function {
-	return pointwise{p.Smooth, problem.NewPoint(p.Smooth, make([]float64, p.Dim()))}
-}
-
-func (p pointwise) Difference(x, _, d []float64, t float64) (a, b float64) {
-	p.at.Set(x)
-	return p.at.Difference(d, t)
-}
-
 // withConstants attaches the stated constants to an objective that has none of its own.
 func (s Spec) withConstants(f problem.Function) (problem.Function, error) {
 	if s.KappaLg == 0 && s.KappaLh == 0 && s.KappaBfg == 0 {
@@ -59,11 +44,8 @@ func (s Spec) withConstants(f problem.Function) (problem.Function, error) {
 	}
 	inf := math.Inf(1)
 	c := problem.Constants{Lower: -inf, Lg: cmp.Or(s.KappaLg, inf), Lh: cmp.Or(s.KappaLh, inf), Bfg: cmp.Or(s.KappaBfg, inf)}
-	if exact, ok := f.(smoothExact); ok {
-		return stated{exact, c}, nil
-	}
-	smooth, _ := f.(problem.Smooth) // every objective that a spec can name is
-	return stated{pointwise{smooth, problem.NewPoint(smooth, make([]float64, f.Dim()))}, c}, nil
+	exact, _ := f.(smoothExact) // only formulas lack constants
+	return stated{exact, c}, nil
 }
 
 // Completed returns s with an estimate for each constant of its objective that is neither built in

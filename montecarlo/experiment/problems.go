@@ -1,9 +1,16 @@
 package experiment
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/problem/formula"
+	"github.com/trustwalk/trustwalk/algo/problem/morewild"
 )
 
 // family is a problem in each dimension that it allows.
@@ -59,9 +66,13 @@ func staircase() family {
 	}
 }
 
+// ridge is that of the problem logistic.
+const ridge = 0.01
+
+// problems lists the names. The family of one that is costly to make is left empty; see [Spec.family].
 func problems() []entry[family] {
 	illConditioned := func(n int) problem.Known { return problem.Quadratic(n, 1000) }
-	return []entry[family]{
+	all := []entry[family]{
 		{"sphere", "½‖x‖²", scalable(1, problem.Sphere, 10)},
 		{"quadratic", "½ Σ λᵢxᵢ² with condition number 1,000", scalable(1, illConditioned, 1)},
 		{"rosenbrock", "Σ 100(xᵢ₊₁ − xᵢ²)² + (1 − xᵢ)², in 2 or more variables", scalable(2, problem.Rosenbrock, -1.2, 1)},
@@ -76,5 +87,68 @@ func problems() []entry[family] {
 			fixed(problem.Valley(), 0.02, 0, 0.04)},
 		{"staircase", "Σ sin(xⱼ)(1 − cos yⱼ) + z²/(1+z²), several such valleys, for repeated crossings", staircase()},
 		{"xy2", "xy², the paper's example; unbounded below, so it breaks Assumption 5.1", fixed(problem.XY2(), 0.5, 1)},
+		{name: "logistic", description: "logistic regression with a ridge of 0.01, a finite sum over generated examples or those of --data"},
 	}
+	for i := 1; i <= morewild.Count; i++ {
+		all = append(all, entry[family]{name: moreWild + strconv.Itoa(i), description: "a problem of Moré and Wild's benchmark"})
+	}
+	return all
+}
+
+const moreWild = "more-wild-"
+
+// family returns that of the spec's objective, for n variables or, if n is 0, for its own number.
+func (s Spec) family(n int) (family, error) {
+	if s.Objective != "" {
+		f, err := formula.Compile(s.Objective, int(s.Dim))
+		if err == nil && n != 0 && n != f.Dim() {
+			err = fmt.Errorf("x0 must have %d coordinates for this formula, not %d; --dim allows variables that it does not name", f.Dim(), n)
+		}
+		if err != nil {
+			return family{}, err
+		}
+		return fixed(f, 0), nil
+	}
+	known, err := find("problem", s.Problem, problems())
+	if i, errNumber := strconv.Atoi(strings.TrimPrefix(s.Problem, moreWild)); err == nil && errNumber == nil {
+		p, err := morewild.Get(i)
+		if err != nil {
+			return family{}, err
+		}
+		return fixed(p.Function, p.X0...), nil
+	} else if s.Problem != "logistic" {
+		return known, err
+	}
+	if s.Examples == nil && (s.Data != "" || n > MaxDenseDim) {
+		return family{}, errors.New("the examples of data have not been read, or there are too many variables to generate them")
+	} else if s.Examples == nil {
+		generated := problem.RandomExamples(1000, cmp.Or(n, 5), 1)
+		s.Examples = &generated
+	}
+	f, err := problem.Logistic(*s.Examples, ridge)
+	if err != nil {
+		return family{}, err
+	}
+	return fixed(f, 0), nil
+}
+
+func (s Spec) problem() (problem.Function, []float64, error) {
+	if s.Dim < 0 || s.Dim > MaxDim || len(s.X0) > MaxDim {
+		return nil, nil, fmt.Errorf("dim must be from 1 to %d, not %d", MaxDim, cmp.Or(s.Dim, int64(len(s.X0))))
+	}
+	entry, err := s.family(cmp.Or(int(s.Dim), len(s.X0)))
+	n := cmp.Or(int(s.Dim), len(s.X0), entry.dim)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case s.X0 != nil && len(s.X0) != n:
+		return nil, nil, fmt.Errorf("x0 must have %d coordinates to match dim, not %d", n, len(s.X0))
+	case !entry.dims.allows(n) && s.Dim == 0:
+		return nil, nil, fmt.Errorf("x0 has %d coordinate(s), but the dimension of %s is %s", n, s.Problem, entry.dims.text)
+	case !entry.dims.allows(n):
+		return nil, nil, fmt.Errorf("dim is %d, but the dimension of %s is %s", n, s.Problem, entry.dims.text)
+	case s.X0 == nil:
+		return entry.build(n), entry.start(n), nil
+	}
+	return entry.build(n), slices.Clone(s.X0), nil
 }

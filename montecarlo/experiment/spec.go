@@ -6,10 +6,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 )
@@ -17,13 +16,17 @@ import (
 // Spec is a setup made of the built-in parts. Start from [Default]. [Parameters] documents
 // each field under the name of its flag.
 type Spec struct {
-	Problem   string    `json:"problem"`
-	Objective string    `json:"objective,omitempty"`
-	Dim       int64     `json:"dim"`
-	X0        []float64 `json:"x0"`
-	KappaLg   float64   `json:"kappa_lg,omitempty"`
-	KappaLh   float64   `json:"kappa_lh,omitempty"`
-	KappaBfg  float64   `json:"kappa_bfg,omitempty"`
+	Problem   string `json:"problem"`
+	Objective string `json:"objective,omitempty"`
+	// Data names the file that Examples came from, for commands to show. Nothing here reads it.
+	Data     string            `json:"data,omitempty"`
+	Label    string            `json:"label,omitempty"`
+	Examples *problem.Examples `json:"-"`
+	Dim      int64             `json:"dim"`
+	X0       []float64         `json:"x0"`
+	KappaLg  float64           `json:"kappa_lg,omitempty"`
+	KappaLh  float64           `json:"kappa_lh,omitempty"`
+	KappaBfg float64           `json:"kappa_bfg,omitempty"`
 
 	Algorithm string  `json:"algorithm"`
 	Solver    string  `json:"solver"`
@@ -44,6 +47,12 @@ type Spec struct {
 	Coin  string  `json:"coin"`
 	P     float64 `json:"p"`
 
+	Samples int64   `json:"samples,omitempty"`
+	Design  string  `json:"design"`
+	Reuse   bool    `json:"reuse,omitempty"`
+	Batch   float64 `json:"batch"`
+	Fault   float64 `json:"fault"`
+
 	Tol        float64 `json:"tol"`
 	Iterations int64   `json:"iterations"`
 	NoStall    bool    `json:"no_stall"`
@@ -57,11 +66,12 @@ func Default() Spec {
 	return Spec{
 		Problem: "sphere", Algorithm: string(m.Algorithm), Solver: "cauchy",
 		Gamma: m.Grow, Eta1: m.Eta1, Eta2: m.Eta2, Delta0: m.Delta0, DeltaMax: m.DeltaMax,
+		Design: "gaussian", Batch: 1, Fault: 0.1,
 		Bad: "flip", Tilt: 0.1, Coin: "independent", P: 0.75, Tol: 1e-6, Iterations: 10_000,
 	}
 }
 
-// Limits on the dimension. A dense Hessian of the larger one would fill 800 MB.
+// Limits on the dimension: for linear models, and for those with a Hessian.
 const (
 	MaxDim      = 100_000
 	MaxDenseDim = 2000
@@ -83,7 +93,7 @@ func (s Spec) Setup() (algo.Setup, error) {
 	if setup.Method, err = s.method(); err != nil {
 		return setup, err
 	}
-	if setup.Models, err = s.models(len(setup.X0)); err != nil {
+	if setup.Models, err = s.models(setup.Problem); err != nil {
 		return setup, err
 	}
 	if err = setup.Validate(); err != nil {
@@ -100,13 +110,41 @@ func (s Spec) Resolved() (Spec, error) {
 		return s, err
 	}
 	m := setup.Method.Resolved()
+	if fit, ok := setup.Models.(sampled.Fit); ok {
+		s.Samples = int64(fit.Size(len(setup.X0)))
+	}
+	if s.Objective != "" {
+		s.Problem = ""
+	}
 	s.Dim, s.X0, s.Model = int64(len(setup.X0)), setup.X0, s.modelName()
 	s.GammaInc, s.GammaDec, s.Eta0, s.Eta3 = m.Grow, m.Shrink, m.Eta0, m.Eta3
 	return s, nil
 }
 
 // Uses reports whether a parameter has any effect in s.
-func (s Spec) Uses(name string) bool { return true }
+func (s Spec) Uses(name string) bool {
+	source, _ := find("model", s.modelName(), s.sampledModels()) // nil for a controlled model
+	_, fit := source.(sampled.Fit)
+	switch name {
+	case "p", "bad", "coin", "noise":
+		return source == nil
+	case "tilt":
+		return source == nil && s.Bad == "sideways"
+	case "samples", "design", "reuse":
+		return fit
+	case "batch":
+		return s.Model == "subsample"
+	case "fault":
+		return s.Model == "differences"
+	case "problem":
+		return s.Objective == ""
+	case "data", "label":
+		return s.Problem == "logistic" && s.Objective == ""
+	case "eta3":
+		return s.Algorithm == string(algo.Alg41)
+	}
+	return true
+}
 
 func (s Spec) secondOrder() bool { return s.Algorithm == string(algo.Alg51) }
 
@@ -115,29 +153,6 @@ func (s Spec) modelName() string {
 		return cmp.Or(s.Model, "taylor")
 	}
 	return cmp.Or(s.Model, "linear")
-}
-
-func (s Spec) problem() (problem.Function, []float64, error) {
-	if s.Dim < 0 || s.Dim > MaxDim || len(s.X0) > MaxDim {
-		return nil, nil, fmt.Errorf("dim must be from 1 to %d, not %d", MaxDim, cmp.Or(s.Dim, int64(len(s.X0))))
-	}
-	entry, err := find("problem", s.Problem, problems())
-	if err != nil {
-		return nil, nil, err
-	}
-	n := cmp.Or(int(s.Dim), len(s.X0), entry.dim)
-	if s.X0 != nil && len(s.X0) != n {
-		return nil, nil, fmt.Errorf("x0 must have %d coordinates to match dim, not %d", n, len(s.X0))
-	}
-	if !entry.dims.allows(n) && s.Dim == 0 {
-		return nil, nil, fmt.Errorf("x0 has %d coordinate(s), but the dimension of %s is %s", n, s.Problem, entry.dims.text)
-	} else if !entry.dims.allows(n) {
-		return nil, nil, fmt.Errorf("dim is %d, but the dimension of %s is %s", n, s.Problem, entry.dims.text)
-	}
-	if s.X0 == nil {
-		return entry.build(n), entry.start(n), nil
-	}
-	return entry.build(n), slices.Clone(s.X0), nil
 }
 
 func (s Spec) method() (algo.Method, error) {
@@ -160,25 +175,4 @@ func (s Spec) method() (algo.Method, error) {
 		Grow: cmp.Or(s.GammaInc, s.Gamma), Shrink: cmp.Or(s.GammaDec, 1/s.Gamma),
 		Delta0: s.Delta0, DeltaMax: s.DeltaMax,
 	}, err
-}
-
-func (s Spec) models(n int) (model.Source, error) {
-	if !(s.Noise >= 0) || math.IsInf(s.Noise, 0) {
-		return nil, fmt.Errorf("noise must be finite and 0 or more, not %g", s.Noise)
-	}
-	if !(s.Tilt > 0 && s.Tilt < 1) {
-		return nil, fmt.Errorf("tilt must be in (0, 1), not %g", s.Tilt)
-	}
-	good, errGood := find("model", s.modelName(), s.goodModels())
-	bad, errBad := find("bad model", s.Bad, s.adversaries())
-	coin, errCoin := find("coin", s.Coin, s.coins())
-	_, linear := good.(model.Linear)
-	_, curved := bad.(model.UnboundedHessian)
-	if err := cmp.Or(errGood, errBad, errCoin); err != nil {
-		return nil, err
-	}
-	if n > MaxDenseDim && (!linear || curved || s.secondOrder()) {
-		return nil, fmt.Errorf("with Hessians the dimension may be at most %d, not %d; linear models go up to %d", MaxDenseDim, n, MaxDim)
-	}
-	return model.Controlled{P: s.P, Coin: coin, Good: good, Bad: bad}, nil
 }

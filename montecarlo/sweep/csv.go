@@ -54,7 +54,9 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 		prefix := strconv.AppendInt(nil, int64(part.Cell), 10)
 		for _, name := range names {
 			parameter, _ := experiment.Lookup(name)
-			prefix = append(append(prefix, ','), parameter.Text(specs[part.Cell])...)
+			if prefix = append(prefix, ','); specs[part.Cell].Uses(name) {
+				prefix = append(prefix, parameter.Text(specs[part.Cell])...)
+			}
 		}
 		var text []byte
 		for row := range bytes.Lines(stored.rows) {

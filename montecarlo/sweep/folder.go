@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/montecarlo/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
@@ -33,6 +34,8 @@ type Manifest struct {
 	Version string `json:"version"`
 	Plan    Plan   `json:"plan"`
 	Shard   Shard  `json:"shard"`
+	// Examples are those of the plan, so that the folder needs no other file. Create sets it.
+	Examples *problem.Examples `json:"examples,omitempty"`
 }
 
 // Folder holds the stored results of one plan, or of one shard of it.
@@ -61,6 +64,7 @@ func Open(dir string) (*Folder, error) {
 	if err = errors.Join(err, f.Shard.Validate()); err != nil {
 		return nil, fmt.Errorf("%w: %s is damaged: %w", ErrRefused, filepath.Join(dir, ManifestName), err)
 	}
+	f.Plan.Base.Examples = f.Examples
 	f.id = f.Plan.id()
 	return f, nil
 }
@@ -84,7 +88,7 @@ func Create(dir string, m Manifest) (*Folder, error) {
 	}
 	f, err := compatible(dir, m)
 	if err == nil && f == nil {
-		m.Format = Format
+		m.Format, m.Examples = Format, m.Plan.Base.Examples
 		f = &Folder{Manifest: m, Dir: dir, id: m.Plan.id()}
 		err = disk.Write(filepath.Join(dir, ManifestName), func(w io.Writer) error {
 			encoder := json.NewEncoder(w)

@@ -103,6 +103,10 @@ func (p Plan) settings() []string {
 	for _, axis := range p.Axes {
 		all = append(all, axis.Name+" "+strings.Join(axis.Values, ","))
 	}
+	if p.Base.Examples != nil { // the examples count, and not the name of their file
+		all = append(all, fmt.Sprintf("examples %.8x", sha256.Sum256(fmt.Append(nil, *p.Base.Examples))))
+		p.Base.Data, p.Base.Label = "", ""
+	}
 	for _, parameter := range experiment.Parameters() {
 		varies := slices.ContainsFunc(p.Axes, func(a Axis) bool { return a.Name == parameter.Name })
 		if text := parameter.Text(p.Base); !varies && text != parameter.Text(experiment.Default()) {

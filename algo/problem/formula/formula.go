@@ -1,0 +1,108 @@
+// Package formula compiles an objective from text such as "100*(y-x^2)^2+(1-x)^2".
+//
+// The variables are x, y, z or x1 … xn. The operators are + − * / and ^ (or **), which binds
+// tighter than a sign and to the right. The functions are sin, cos, tan, asin, acos, atan, sinh,
+// cosh, tanh, exp, expm1, log (or ln), log1p, log2, log10, sqrt, abs, pow, hypot, min and max,
+// and the constants pi and e. Case and spaces do not matter, and −, ×, ·, ÷, ², x₁ and π may be
+// pasted from a paper.
+//
+// The gradient and the Hessian come from automatic differentiation, once, and no call allocates.
+// abs, min and max are not smooth: at a kink they take the derivative from one side.
+package formula
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/trustwalk/trustwalk/algo/problem"
+)
+
+// Limits on a formula.
+const (
+	MaxLength = 200_000 // bytes
+	MaxDepth  = 200     // of nesting
+	MaxDim    = 500
+	// MaxOperations bounds the size of the compiled Hessian.
+	MaxOperations = 2_000_000
+)
+
+// Error is a fault at one place in a formula.
+type Error struct {
+	Text    string
+	Column  int // in characters, from 1
+	Message string
+}
+
+// Error shows the formula around the fault, with a caret under it.
+func (e *Error) Error() string {
+	text := []rune(strings.NewReplacer("\n", " ", "\t", " ", "\r", " ").Replace(e.Text))
+	from := max(0, e.Column-40)
+	return fmt.Sprintf("column %d of the formula: %s\n  %s\n  %*s", e.Column, e.Message, string(text[from:min(len(text), from+76)]), e.Column-from, "^")
+}
+
+// Formula is a compiled objective. It is [problem.Smooth] and [problem.Exact]. It has scratch
+// space, so each goroutine needs its own Clone.
+type Formula struct {
+	n                        int
+	value, gradient, hessian program
+	jets                     []jet
+}
+
+// Compile returns the objective in n variables or, if n is 0, in as many as the text names.
+func Compile(text string, n int) (*Formula, error) {
+	if len(text) > MaxLength || n < 0 || n > MaxDim {
+		return nil, fmt.Errorf("a formula may have up to %d bytes and %d variables, not %d and %d", MaxLength, MaxDim, len(text), n)
+	}
+	g := newGraph()
+	root, used, err := parse(g, text)
+	switch {
+	case err != nil:
+		return nil, err
+	case used == 0:
+		return nil, &Error{text, 1, "there is no variable; use x, y, z or x1, x2, …"}
+	case n == 0:
+		n = used
+	case n < used:
+		return nil, fmt.Errorf("the formula has %d variables, but x0 or dim gives %d", used, n)
+	}
+	gradient := g.gradient(root, n)
+	hessian := make([]ref, n*n)
+	for i := range n {
+		for j, entry := range g.gradient(gradient[i], n)[:i+1] {
+			hessian[i*n+j], hessian[j*n+i] = entry, entry
+		}
+		if len(g.nodes) > MaxOperations {
+			return nil, fmt.Errorf("the Hessian of this formula needs more than the limit of %d operations", MaxOperations)
+		}
+	}
+	f := &Formula{n: n, value: g.compile(n, root), gradient: g.compile(n, gradient...), hessian: g.compile(n, hessian...)}
+	f.jets = f.value.constantJets()
+	return f, nil
+}
+
+// Dim returns the number of variables.
+func (f *Formula) Dim() int { return f.n }
+
+// Value returns f(x).
+func (f *Formula) Value(x []float64) float64 {
+	var value [1]float64
+	f.value.run(value[:], x)
+	return value[0]
+}
+
+// Gradient implements [problem.Smooth].
+func (f *Formula) Gradient(g, x []float64) { f.gradient.run(g, x) }
+
+// Hessian implements [problem.Smooth].
+func (f *Formula) Hessian(h, x []float64) { f.hessian.run(h, x) }
+
+// Clone implements [problem.Cloner].
+func (f *Formula) Clone() problem.Function {
+	c := *f
+	for _, p := range []*program{&c.value, &c.gradient, &c.hessian} {
+		p.registers = slices.Grow(slices.Clone(p.registers), 16) // padded against sharing a cache line
+	}
+	c.jets = slices.Grow(slices.Clone(f.jets), 8)
+	return &c
+}

@@ -1,0 +1,149 @@
+package formula
+
+import "math"
+
+type opcode uint8
+
+const (
+	opAdd opcode = iota
+	opSub
+	opMul
+	opCall // of a function of one variable
+	opConstant
+	opVariable
+)
+
+// ref is the place of a node in its graph. A node comes after its operands.
+type ref int32
+
+type node struct {
+	op       opcode
+	function function
+	a, b     ref
+	// number is the bits of a constant or of the exponent of a power, or the index of a variable.
+	number uint64
+}
+
+// graph holds expressions. Equal ones are stored once, and constants are folded.
+type graph struct {
+	nodes     []node
+	known     map[node]ref
+	zero, one ref
+}
+
+func newGraph() *graph {
+	g := &graph{known: map[node]ref{}}
+	g.zero, g.one = g.constant(0), g.constant(1)
+	return g
+}
+
+func (g *graph) intern(n node) ref {
+	r, ok := g.known[n]
+	if !ok {
+		r, g.nodes = ref(len(g.nodes)), append(g.nodes, n)
+		g.known[n] = r
+	}
+	return r
+}
+
+func (g *graph) constant(x float64) ref {
+	if x == 0 {
+		x = 0 // not −0
+	}
+	return g.intern(node{op: opConstant, number: math.Float64bits(x)})
+}
+
+func (g *graph) variable(i int) ref { return g.intern(node{op: opVariable, number: uint64(i)}) }
+
+func (g *graph) valueOf(r ref) (x float64, constant bool) {
+	return math.Float64frombits(g.nodes[r].number), g.nodes[r].op == opConstant
+}
+
+func (g *graph) binary(op opcode, a, b ref) ref {
+	x, first := g.valueOf(a)
+	y, second := g.valueOf(b)
+	switch {
+	case first && second:
+		return g.constant([...]float64{opAdd: x + y, opSub: x - y, opMul: x * y}[op])
+	case op != opSub && second:
+		return g.binary(op, b, a) // a constant comes first
+	case op == opAdd && a == g.zero, op == opMul && a == g.one:
+		return b
+	case op == opSub && b == g.zero, op == opMul && a == g.zero:
+		return a
+	case op == opAdd && a == b:
+		return g.scale(2, a)
+	case op == opMul && first && g.nodes[b].op == opMul && g.nodes[g.nodes[b].a].op == opConstant:
+		return g.mul(g.mul(a, g.nodes[b].a), g.nodes[b].b)
+	case op != opSub && !first && a > b:
+		a, b = b, a
+	}
+	return g.intern(node{op: op, a: a, b: b})
+}
+
+func (g *graph) add(a, b ref) ref           { return g.binary(opAdd, a, b) }
+func (g *graph) sub(a, b ref) ref           { return g.binary(opSub, a, b) }
+func (g *graph) mul(a, b ref) ref           { return g.binary(opMul, a, b) }
+func (g *graph) scale(c float64, a ref) ref { return g.mul(g.constant(c), a) }
+
+func (g *graph) call(f function, exponent float64, a ref) ref {
+	if x, constant := g.valueOf(a); constant {
+		return g.constant(f.at(x, exponent))
+	}
+	return g.intern(node{op: opCall, function: f, a: a, b: a, number: math.Float64bits(exponent)})
+}
+
+func (g *graph) raise(a ref, e float64) ref {
+	switch _, constant := g.valueOf(a); {
+	case e == 0:
+		return g.one
+	case e == 1:
+		return a
+	case !constant && e == math.Trunc(e) && e > 1 && e <= 16:
+		half := math.Floor(e / 2)
+		return g.mul(g.raise(a, half), g.raise(a, e-half))
+	}
+	return g.call(power, e, a)
+}
+
+func (g *graph) pow(a, b ref) ref {
+	if e, constant := g.valueOf(b); constant {
+		return g.raise(a, e)
+	}
+	return g.call(exp, 0, g.mul(b, g.call(log, 0, a)))
+}
+
+// choose returns a where the test is 0 or more, and b elsewhere.
+func (g *graph) choose(test, a, b ref) ref {
+	s := g.call(step, 0, test)
+	return g.add(g.mul(s, a), g.mul(g.sub(g.one, s), b))
+}
+
+// gradient differentiates in reverse mode.
+func (g *graph) gradient(root ref, n int) []ref {
+	partials, adjoint := make([]ref, n), make([]ref, root+1) // the zero value is g.zero
+	adjoint[root] = g.one
+	pass := func(to, term ref) { adjoint[to] = g.add(adjoint[to], term) }
+	for r := root; r >= 0; r-- {
+		if adjoint[r] == g.zero {
+			continue
+		}
+		switch nd, bar := g.nodes[r], adjoint[r]; nd.op {
+		case opAdd:
+			pass(nd.a, bar)
+			pass(nd.b, bar)
+		case opSub:
+			pass(nd.a, bar)
+			pass(nd.b, g.scale(-1, bar))
+		case opMul:
+			pass(nd.a, g.mul(bar, nd.b))
+			pass(nd.b, g.mul(bar, nd.a))
+		case opCall:
+			pass(nd.a, g.mul(bar, g.derivative(r)))
+		case opVariable:
+			partials[nd.number] = bar
+		case opConstant:
+		}
+	}
+	return partials
+}

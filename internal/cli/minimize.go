@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/mattn/go-shellwords"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/minimize"
+	"github.com/trustwalk/trustwalk/algo/problem/external"
+	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+)
+
+func ofTheObjective(name string) bool {
+	return slices.Contains([]string{"problem", "objective", "data", "label", "dim", "x0"}, name)
+}
+
+func minimizeCommand() command {
+	return command{
+		use: "minimize [FILE.toml]", short: "Minimize a formula or a program, without derivatives",
+		long: "Minimize from values of f alone. The status is censored if the budget ended the search, and\n" +
+			"converged if the trust region shrank to nothing; either way the best point is reported.\n\n" +
+			"A --command is started once, without a shell. It reads one point a line, with spaces between the\nnumbers, and writes and flushes one value a line.",
+		example: "  trustwalk minimize --objective \"100*(y-x^2)^2+(1-x)^2\" --x0 -1.2,1\n  trustwalk minimize --problem more-wild-18 --evaluations 1000 --json",
+		flags: func(f *flags) {
+			f.addSpec(experiment.Default(), ofTheObjective)
+			f.add("command", kindText, "", "a program with its arguments, in place of --problem; it needs --x0")
+			f.add("timeout", kindText, "60s", "the time limit for each of its values, as 30s or 5m")
+			f.add("evaluations", kindCount, "", "the budget of values of f (default: 100(n+1))")
+			f.addSeed()
+			f.addOutput("")
+		},
+		plan: planMinimize,
+	}
+}
+
+func parseDuration(text string) (time.Duration, error) {
+	d, err := time.ParseDuration(input.Trim(text))
+	if seconds, errNumber := input.Number(text); errNumber == nil {
+		d, err = time.Duration(min(seconds, 1e9)*float64(time.Second)), nil
+	}
+	if err != nil || d <= 0 {
+		return 0, fmt.Errorf("%q is not a positive time such as 30s or 5m", text)
+	}
+	return d, nil
+}
+
+func parseCommand(text string) ([]string, error) {
+	if exists(text) { // a path may have spaces or backslashes
+		return []string{text}, nil
+	}
+	parser := shellwords.NewParser()
+	argv, err := parser.Parse(text)
+	if err == nil && (parser.Position >= 0 || len(argv) == 0) {
+		err = errors.New("it must be one program with its arguments; there is no shell, so put pipes and redirections in a script")
+	}
+	return argv, err
+}
+
+func planMinimize(c *call) (func() error, error) {
+	spec, argv, limit := c.spec(), read(c.flags, "command", parseCommand), read(c.flags, "timeout", parseDuration)
+	options := minimize.Options{Evaluations: c.count("evaluations", 1, math.MaxInt64), Seed: c.seed()}
+	if argv != nil {
+		c.refuse("--command is the objective already", "problem", "objective")
+	}
+	switch {
+	case c.err != nil:
+		return nil, c.err
+	case argv == nil && !c.given("problem") && !c.given("objective"):
+		return nil, errors.New("say what to minimize, with --objective, --command or --problem")
+	case argv != nil && spec.X0 == nil:
+		return nil, errors.New("--command needs --x0, which also gives the dimension")
+	}
+	setup, err := spec.Setup()
+	if n := len(setup.X0); err == nil && n > minimize.MaxDim {
+		err = fmt.Errorf("minimize takes up to %d variables, not %d", minimize.MaxDim, n)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f := setup.Problem
+	finish := func() error { return nil }
+	if argv != nil {
+		program, err := external.Start(c.ctx, argv, len(setup.X0), limit)
+		if err != nil {
+			return nil, err
+		}
+		f, finish, c.closers = program, program.Close, append(c.closers, program)
+	}
+	return func() error {
+		r, interrupted := minimize.Minimize(c.ctx, f, setup.X0, options)
+		if r.Err = cmp.Or(r.Err, finish()); r.Err != nil {
+			r.Status = algo.Failed
+		}
+		d := struct {
+			header
+			ending
+		}{headerOf("minimize"), ending{r.Status, errorText(r.Err), r.Iterations, r.Evaluations, r.X, number(r.F)}}
+		return cmp.Or(publish(c, d, d.table().Text(c.width()), func() report.Page {
+			return report.Page{Title: "A minimization", Sections: []report.Section{{Tables: []report.Table{d.table()}}}}
+		}), interrupted, r.Err)
+	}, c.claimFolder()
+}

@@ -1,0 +1,62 @@
+package experiment
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/model/sampled"
+	"github.com/trustwalk/trustwalk/algo/problem"
+)
+
+func (s Spec) models(f problem.Function) (model.Source, error) {
+	n := f.Dim()
+	source, err := find("model", s.modelName(), append(s.goodModels(), s.sampledModels()...))
+	if err != nil {
+		return nil, err
+	} else if !s.Uses("p") {
+		return source, s.checkSampled(f, source)
+	}
+	if !(s.Noise >= 0) || math.IsInf(s.Noise, 0) {
+		return nil, fmt.Errorf("noise must be finite and 0 or more, not %g", s.Noise)
+	}
+	if !(s.Tilt > 0 && s.Tilt < 1) {
+		return nil, fmt.Errorf("tilt must be in (0, 1), not %g", s.Tilt)
+	}
+	bad, errBad := find("bad model", s.Bad, s.adversaries())
+	coin, errCoin := find("coin", s.Coin, s.coins())
+	_, linear := source.(model.Linear)
+	_, curved := bad.(model.UnboundedHessian)
+	if err := cmp.Or(errBad, errCoin); err != nil {
+		return nil, err
+	}
+	if n > MaxDenseDim && (!linear || curved || s.secondOrder()) {
+		return nil, fmt.Errorf("with Hessians the dimension may be at most %d, not %d; linear models go up to %d", MaxDenseDim, n, MaxDim)
+	}
+	return model.Controlled{P: s.P, Coin: coin, Good: source, Bad: bad}, nil
+}
+
+// Limits on a fitted model.
+const (
+	MaxSamples      = 5000
+	MaxQuadraticDim = 50
+)
+
+func (s Spec) checkSampled(f problem.Function, source model.Source) error {
+	_, errDesign := find("design", s.Design, designs())
+	fit, fitted := source.(sampled.Fit)
+	_, sum := f.(problem.FiniteSum)
+	switch n := f.Dim(); {
+	case n > MaxDenseDim || fitted && fit.Kind != sampled.Linear && n > MaxQuadraticDim:
+		return fmt.Errorf("sampled models take up to %d variables, and quadratic ones up to %d, not %d", MaxDenseDim, MaxQuadraticDim, n)
+	case s.Samples < 0 || s.Samples > MaxSamples:
+		return fmt.Errorf("samples must be from 1 to %d, not %d", MaxSamples, s.Samples)
+	case !(s.Batch > 0) || !(s.Fault >= 0 && s.Fault <= 1):
+		return fmt.Errorf("batch (%g) must be positive, and fault (%g) in [0, 1]", s.Batch, s.Fault)
+	case s.Model == "subsample" && !sum:
+		return errors.New("the model subsample needs a finite sum, such as the problem logistic")
+	}
+	return errDesign
+}
