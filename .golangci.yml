@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [browser, notebooks, slurm, install, long]
+  build-tags: [slurm, long]
 linters:
   default: standard
   enable: [bodyclose, copyloopvar, depguard, errorlint, misspell, nilerr, nolintlint, unconvert, usestdlibvars, wastedassign]

@@ -96,6 +96,10 @@ func BenchmarkSecondOrderOverFirst(b *testing.B) {
 	}
 }
 
+func BenchmarkFormulaOverBuiltIn(b *testing.B) {
+	compare(b, iterations(b, yardstick+" --objective 100*(y-x^2)^2+(1-x)^2 --x0 -1.2,1", 100, 1, false), iterations(b, yardstick, 100, 1, false))
+}
+
 // Ten times the dimension should cost 10 times as much with linear models, and 100 times with dense ones.
 func BenchmarkTenTimesTheDimension(b *testing.B) {
 	for _, c := range []struct {

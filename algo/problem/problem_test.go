@@ -12,13 +12,17 @@ import (
 	"gonum.org/v1/gonum/diff/fd"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/optimize"
 
 	"github.com/trustwalk/trustwalk/algo/problem"
 )
 
 func forEach(t *testing.T, test func(t *testing.T, f problem.Known, rng *rand.Rand)) {
+	logistic, err := problem.Logistic(problem.RandomExamples(20, 3, 1), 0.01)
+	require.NoError(t, err)
 	for name, f := range map[string]problem.Known{
-		"sphere": problem.Sphere(1), "quadratic": problem.Quadratic(4, 1000),
+		"logistic": logistic,
+		"sphere":   problem.Sphere(1), "quadratic": problem.Quadratic(4, 1000),
 		"rosenbrock 2": problem.Rosenbrock(2), "rosenbrock 5": problem.Rosenbrock(5),
 		"rastrigin": problem.Rastrigin(3), "well": problem.Well(2), "hill": problem.Hill(3),
 		"pendulums 1": problem.Pendulums(1), "pendulums 4": problem.Pendulums(4), "slope": problem.Slope(2),
@@ -145,6 +149,19 @@ func TestResolutionFollowsTheLocalCurvature(t *testing.T) {
 	// ‖∇²f‖ is about 1,000 at Rosenbrock's minimizer, and ulp(1) = 2.2e-16.
 	assert.InDelta(t, -12, math.Log10(problem.NewPoint(problem.Rosenbrock(2), ones).Resolution(1)), 0.5)
 	assert.InDelta(t, -15, math.Log10(problem.NewPoint(problem.Sphere(2), ones).Resolution(1)), 0.5)
+}
+
+func TestFromGonum(t *testing.T) {
+	f, x := problem.Rosenbrock(3), []float64{1, 2, 3}
+	p := problem.NewPoint(problem.FromGonum(3, optimize.Problem{Func: f.Value, Grad: f.Gradient}), x)
+	assert.InDeltaSlice(t, problem.NewPoint(f, x).Hessian(), p.Hessian(), 1e-4)
+	assert.Nil(t, problem.NewPoint(problem.FromGonum(3, optimize.Problem{Func: f.Value}), x).Grad)
+}
+
+func TestEstimateIsNearTheTrueConstants(t *testing.T) {
+	got := problem.Estimate(problem.Well(1), []float64{1}, 1)
+	assert.InEpsilon(t, 2*2, got.Lg, 0.05)
+	assert.InEpsilon(t, 2*4.669, got.Lh, 0.05)
 }
 
 func ExamplePoint_Difference() {

@@ -52,7 +52,7 @@ type auditDocument struct {
 	audited
 	ByKappa   []audited `json:"by_kappa"`
 	BySamples []audited `json:"by_samples,omitempty"`
-	// Enough is the least number of samples tried that is shown to give p ≥ ½.
+	// Enough is the least number of samples tried from which on p ≥ ½ is shown.
 	Enough *float64 `json:"samples_for_half"`
 }
 
@@ -130,7 +130,7 @@ func (d *auditDocument) measure(c *call, spec experiment.Spec, batch montecarlo.
 	resolved, err := spec.Resolved()
 	var sizes []float64
 	if spec.Uses("samples") {
-		for _, factor := range []float64{0.5, 1, 1.25, 1.5, 2, 3, 4, 8} {
+		for _, factor := range []float64{1, 1.25, 1.5, 2, 3, 4, 8} {
 			size, sizes = "samples", append(sizes, min(math.Ceil(factor*float64(resolved.Samples)), experiment.MaxSamples))
 		}
 	} else if spec.Uses("batch") {
@@ -151,7 +151,9 @@ func (d *auditDocument) measure(c *call, spec experiment.Spec, batch montecarlo.
 		}
 		// The answer is picked from among all sizes, so they share the 5 %.
 		row := auditedAt(at, counts[0], 0.05/float64(len(sizes)))
-		if d.BySamples = append(d.BySamples, row); d.Enough == nil && row.Low >= 0.5 {
+		if d.BySamples = append(d.BySamples, row); row.Low < 0.5 {
+			d.Enough = nil
+		} else if d.Enough == nil {
 			d.Enough = &at
 		}
 	}
@@ -193,7 +195,7 @@ func (d *auditDocument) publish(c *call, size string) error {
 	if d.BySamples != nil {
 		section.Tables, section.Figures = append(section.Tables, auditTable(size, d.BySamples...)), append(section.Figures, auditFigure("p-against-"+size, size, d.BySamples))
 		if d.Enough != nil {
-			answer += fmt.Sprintf(" Of the values tried, --%s %g is the least that is shown to give p ≥ ½.", size, *d.Enough)
+			answer += fmt.Sprintf(" Of the values tried, --%s %g is the least from which p ≥ ½ is shown.", size, *d.Enough)
 		} else {
 			answer += " No value of --" + size + " tried is shown to give p ≥ ½; try larger κ's or more runs."
 		}

@@ -1,3 +1,3 @@
 // Package system holds the tests that treat trustwalk as an installed program: killing it,
-// running it under Slurm, installing it from a clone, and running the commands in its manual.
+// running it under Slurm, and importing it from another module.
 package system
