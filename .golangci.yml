@@ -5,6 +5,10 @@ linters:
   default: standard
   enable: [bodyclose, copyloopvar, depguard, errorlint, misspell, nilerr, nolintlint, unconvert, usestdlibvars, wastedassign]
   settings:
+    misspell:
+      ignore-rules: [statuser]
+    staticcheck:
+      checks: [all, -QF1005, -QF1008, -ST1000, -ST1003, -ST1023]
     errcheck:
       exclude-functions: [fmt.Fprintln, fmt.Fprintf, (*os.File).Close]
     # Imports run one way: internal → theory → montecarlo → algo, martingale.

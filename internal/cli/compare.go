@@ -23,7 +23,7 @@ func compareCommand() command {
 	return command{
 		use: "compare [FILE.toml]", short: "Set derivative-free methods side by side",
 		long: "Compare the methods of the paper's Section 2 on Rosenbrock's function or on your own, and draw\n" +
-			"data and performance profiles on the 53 problems of Moré and Wild. The second takes a few minutes.",
+			"data and performance profiles on the 53 problems of Moré and Wild.",
 		example: "  trustwalk compare --study section-2 --runs 3",
 		flags: func(f *flags) {
 			f.add("study", kindName, "", "which part (default: both, or the first on a function of your own)", "section-2", "more-wild")

@@ -119,7 +119,7 @@ func (c *call) vacant(dir, command string) error {
 func (c *call) claimFolder() error {
 	dir := c.path("out")
 	if c.on("json"); dir == "" || c.err != nil {
-		return nil
+		return c.err
 	}
 	if err := c.vacant(dir, c.cmd.Name()); err != nil {
 		return err

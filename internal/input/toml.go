@@ -82,6 +82,9 @@ func ParseSettings(data []byte) ([]Setting, error) {
 	if parser.Error() != nil {
 		return nil, syntaxError(text, parser.Error())
 	}
+	if settings == nil {
+		return nil, errors.New("it is empty: it sets nothing")
+	}
 	return settings, nil
 }
 

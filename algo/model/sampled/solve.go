@@ -37,13 +37,13 @@ func curvature(kind Kind, linear *mat.Dense, y *mat.VecDense) []float64 {
 		scale = 1
 	}
 	terms := mat.NewDense(m, n*(n+1)/2, nil)
-	for row := range m {
+	for row := range m { // appending fills the row in place
 		u, to := linear.RawRowView(row), terms.RawRowView(row)[:0]
 		for i := range n {
 			for j := range i {
 				to = append(to, u[i]*u[j]/scale)
 			}
-			to = append(to, u[i]*u[i]/2) //nolint:staticcheck // it fills the row in place
+			to = append(to, u[i]*u[i]/2)
 		}
 	}
 	var qr mat.QR
@@ -78,7 +78,7 @@ func sparsify(c *mat.VecDense, a *mat.Dense, b *mat.VecDense) {
 	var factor mat.Cholesky
 	var dual mat.VecDense
 	roots, size := make([]float64, c.Len()), mat.Norm(c, math.Inf(1))
-	for smoothing := size; smoothing > 1e-7*size; smoothing *= 0.7 {
+	for smoothing := size; smoothing > 1e-7*size; smoothing *= 0.9 {
 		for i := range roots {
 			roots[i] = math.Sqrt(math.Hypot(c.AtVec(i), smoothing))
 		}
