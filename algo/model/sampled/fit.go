@@ -3,48 +3,99 @@ package sampled
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/model"
 )
 
 // Kind says which model is fitted to the sample.
 type Kind string
 
-// The kinds. Each passes through f(x), and falls back on least squares with more points than
-// it has coefficients. With fewer it interpolates.
+// The kinds. Each passes through f(x). With more points than it has coefficients, n or
+// n(n+3)/2, it is the regression by least squares. With up to n points each gives H = 0 and
+// the interpolating g of least norm.
 const (
-	Linear    Kind = "linear"    // H = 0; by default n points
-	Quadratic Kind = "quadratic" // by default all n(n+3)/2 points; with fewer it is Frobenius
-	Frobenius Kind = "frobenius" // the H of least Frobenius norm; by default 2n points
-	Sparse    Kind = "sparse"    // the least ℓ₁ norm of H's upper triangle; by default 6n points, or all
+	Linear    Kind = "linear"    // H = 0
+	Quadratic Kind = "quadratic" // any H; if points are lacking it falls back on Frobenius
+	Frobenius Kind = "frobenius" // the interpolating H of least Σ Hᵢⱼ²
+	// Sparse is the interpolating H of least Σ |Hᵢⱼ|, after Bandeira, Scheinberg and Vicente
+	// (2012). It recovers a sparse Hessian from far fewer points than it has coefficients.
+	Sparse Kind = "sparse"
 )
 
-// Fit is the model fitted to values of f at random points around the iterate.
+// Fit is the model fitted to values of f at random points around the iterate. A point at which
+// f is not finite is left out, and a singular set of points gives the least-squares fit of
+// least norm.
 type Fit struct {
 	Kind Kind
-	// Samples is the number of points besides the iterate; 0 stands for the kind's default.
+	// Samples ≥ 0 is the number of points besides the iterate; 0 stands for [Fit.DefaultSamples].
 	Samples int
-	// Uniform draws them from the ball. Otherwise they are Gaussian, with a mean square distance of δ².
+	// Design is the law of the points; the default is [Gaussian].
+	Design Design
+	// Uniform is another way to set Design to [Uniform].
 	Uniform bool
-	// Reuse keeps earlier sample and trial points within 4δ, and draws only what is then lacking.
+	// Reuse keeps the nearest earlier sample and trial points within 4δ, and draws only what is
+	// then lacking: at least one point, unless the last step was accepted.
 	Reuse bool
 }
 
-// Size returns the number of points in n variables.
-func (f Fit) Size(n int) int {
-	full := n * (n + 3) / 2
-	return cmp.Or(f.Samples, map[Kind]int{Linear: n, Quadratic: full, Frobenius: 2 * n, Sparse: min(6*n, full)}[f.Kind])
+// DefaultSamples returns n for [Linear], n(n+3)/2 for [Quadratic], 2n for [Frobenius], and for
+// [Sparse] 6n or n(n+3)/2, whichever is less.
+func (f Fit) DefaultSamples(n int) int {
+	switch f.Kind {
+	case Linear:
+		return n
+	case Frobenius:
+		return 2 * n
+	case Sparse:
+		return min(6*n, f.coefficients(n))
+	default:
+		return f.coefficients(n)
+	}
 }
 
-// Validate reports an unknown kind or a negative number of samples.
+// Size returns the number of points besides the iterate in n variables: Samples, or its default.
+func (f Fit) Size(n int) int { return cmp.Or(f.Samples, f.DefaultSamples(n)) }
+
+func (f Fit) coefficients(n int) int {
+	if f.Kind == Linear {
+		return n
+	}
+	return n * (n + 3) / 2
+}
+
+// Validate reports a field that is out of range in any dimension.
 func (f Fit) Validate() error {
-	if (Fit{Kind: f.Kind}).Size(1) == 0 || f.Samples < 0 {
-		return fmt.Errorf("a fit needs a known kind and 0 or more samples, not %q and %d", f.Kind, f.Samples)
+	switch {
+	case !slices.Contains([]Kind{Linear, Quadratic, Frobenius, Sparse}, f.Kind):
+		return fmt.Errorf("the kind of a fit must be %s, %s, %s or %s, not %q", Linear, Quadratic, Frobenius, Sparse, f.Kind)
+	case f.Design != "" && f.Design != Gaussian && f.Design != Uniform:
+		return fmt.Errorf("the design must be %s or %s, not %q", Gaussian, Uniform, f.Design)
+	case f.Uniform && f.Design == Gaussian:
+		return fmt.Errorf("the design cannot be both %s and %s", Gaussian, Uniform)
+	case f.Samples < 0:
+		return fmt.Errorf("samples must be positive, or 0 for the default, not %d", f.Samples)
+	}
+	return nil
+}
+
+// maxEntries bounds the matrix of a fit, points times coefficients, to 64 MiB.
+const maxEntries = 1 << 23
+
+// Check is [Fit.Validate] for n variables. It also refuses a [Quadratic] fit with too few
+// points, and any fit whose points times coefficients exceed 2²³.
+func (f Fit) Check(n int) error {
+	switch err := f.Validate(); {
+	case err != nil:
+		return err
+	case n < 1 || n > maxEntries:
+		return fmt.Errorf("a fit cannot be made in %d variables", n)
+	case f.Size(n) > maxEntries/f.coefficients(n):
+		return fmt.Errorf("a %s fit of %d coefficients to %d points is too large: their product may be at most %d",
+			f.Kind, f.coefficients(n), f.Size(n), maxEntries)
+	case f.Kind == Quadratic && f.Size(n) < f.coefficients(n):
+		return fmt.Errorf("a quadratic fit in %d variables needs at least %d samples, not %d; the kinds %s and %s take fewer",
+			n, f.coefficients(n), f.Samples, Frobenius, Sparse)
 	}
 	return nil
 }
@@ -52,63 +103,10 @@ func (f Fit) Validate() error {
 // Model implements [model.Source], with fresh points only.
 func (f Fit) Model(at *model.Site) model.Model { return (&store{Fit: f}).Model(at) }
 
-// Fresh implements [model.Stateful].
+// Fresh implements [model.Stateful]. With Reuse the result is a [model.Learner].
 func (f Fit) Fresh(int) model.Source {
 	if f.Reuse {
 		return &store{Fit: f}
 	}
 	return f
-}
-
-type point struct {
-	x []float64
-	f float64
-}
-
-// store is a fit with the points that it may use again.
-type store struct {
-	Fit
-	points []point
-}
-
-// Learn implements [model.Learner].
-func (s *store) Learn(x []float64, f float64) {
-	if f-f == 0 {
-		s.points = append(s.points, point{slices.Clone(x), f})
-	}
-}
-
-func (s *store) Model(at *model.Site) model.Model {
-	centre, delta := at.Point.X, at.Radius.Float64()
-	n, size := len(centre), s.Size(len(centre))
-	distance := func(p point) float64 { return floats.Distance(p.x, centre, 2) }
-	s.points = slices.DeleteFunc(s.points, func(p point) bool { return distance(p) > 4*delta || distance(p) < 1e-6*delta })
-	slices.SortStableFunc(s.points, func(a, b point) int { return cmp.Compare(distance(a), distance(b)) })
-	s.points = s.points[:min(len(s.points), size-1)] // one new point at least, so that a bad set does not last
-	for range size - len(s.points) {
-		x, reach := make([]float64, n), delta/math.Sqrt(float64(n))
-		for i := range x {
-			x[i] = at.Rand().NormFloat64()
-		}
-		if s.Uniform {
-			reach = delta * math.Pow(at.Rand().Float64(), 1/float64(n)) / linalg.Norm(x)
-		}
-		linalg.AddScaledTo(x, centre, reach, x)
-		s.Learn(x, at.Evaluate(x))
-	}
-	// The fit is made on the unit ball, at the points as they were rounded.
-	offsets, values := make([]float64, 0, len(s.points)*n), make([]float64, 0, len(s.points))
-	for _, p := range s.points {
-		for i, xi := range p.x {
-			offsets = append(offsets, (xi-centre[i])/delta)
-		}
-		values = append(values, (p.f-at.Point.Value())/delta)
-	}
-	s.Learn(centre, at.Point.Value())
-	g, h := solve(s.Kind, n, offsets, values)
-	linalg.DivideTo(h, h, delta)
-	if size := linalg.Norm(g) + linalg.Norm(h); g == nil || size-size != 0 {
-		return model.Model{G: at.Vector()}
-	}
-	return model.Model{G: g, H: h}
 }
