@@ -92,6 +92,10 @@ func (a Float) Div(b Float) Float { return normalize(a.m/b.m, a.block-b.block) }
 
 // Pow returns aⁿ by repeated squaring. It is exact when a is a power of two.
 func (a Float) Pow(n int64) Float {
+	if fraction, e := math.Frexp(a.m); fraction == 0.5 {
+		bits := n * (int64(e-1) + blockBits*a.block)
+		return normalize(math.Float64frombits(uint64(1023+bits%blockBits)<<52), bits/blockBits)
+	}
 	if n < 0 {
 		return Of(1).Div(a.Pow(-n))
 	}
