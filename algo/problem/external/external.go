@@ -4,151 +4,138 @@
 package external
 
 import (
-	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
-	"os/exec"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
 )
 
 // Program is a running black box. It is not safe for concurrent use.
 type Program struct {
-	n     int
-	limit time.Duration
-	ctx   context.Context
-	kill  context.CancelFunc
-
-	stdin  io.WriteCloser
-	lines  chan string // closed when the program has ended
-	exit   error       // set before that
-	stderr tail
-	err    error
+	n       int
+	limit   time.Duration
+	process *process
+	request []byte
+	err     error
+	closed  bool
 }
 
-// grace is how long a program may take to end by itself, and its children to let go of the pipes.
-const grace = time.Second
-
-// Start starts the program argv as an objective in n variables, with a time limit for each value. Call Close.
+// Start starts the program argv as an objective in n variables, with a time limit for each
+// value; the first includes the time that the program takes to start. Call [Program.Close].
+//
+// Closing it or cancelling ctx ends the program and, on Unix, every process in its group.
 func Start(ctx context.Context, argv []string, n int, limit time.Duration) (*Program, error) {
-	if len(argv) == 0 || n < 1 || limit <= 0 {
-		return nil, errors.New("an external objective needs a program, a dimension and a positive time limit")
+	switch {
+	case len(argv) == 0:
+		return nil, errors.New("the command is empty")
+	case n < 1:
+		return nil, fmt.Errorf("the dimension must be at least 1, not %d", n)
+	case limit <= 0:
+		return nil, fmt.Errorf("the time limit must be positive, not %v", limit)
 	}
-	p := &Program{n: n, limit: limit, lines: make(chan string, 1)}
-	p.ctx, p.kill = context.WithCancel(ctx)
-	cmd := exec.CommandContext(p.ctx, argv[0], argv[1:]...)
-	output, sink := io.Pipe()
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = sink, &p.stderr, grace
-	var err error
-	if p.stdin, err = cmd.StdinPipe(); err == nil {
-		err = cmd.Start()
-	}
+	process, err := start(ctx, argv)
 	if err != nil {
-		p.kill()
 		return nil, fmt.Errorf("cannot start the program: %w", err)
 	}
-	go func() { sink.CloseWithError(cmp.Or(cmd.Wait(), io.EOF)) }()
-	go func() {
-		scanner := bufio.NewScanner(output)
-		for scanner.Scan() {
-			p.lines <- scanner.Text()
-		}
-		p.exit = scanner.Err()
-		_ = output.Close() // it cannot fail
-		close(p.lines)
-	}()
-	return p, nil
+	return &Program{n: n, limit: limit, process: process}, nil
 }
 
 // Dim returns the number of variables.
 func (p *Program) Dim() int { return p.n }
 
-// Value asks the program for f(x). It may answer nan or inf. After a fault the result is NaN,
-// and [Program.Err] gives the cause.
+// Value asks the program for f(x). It may answer nan or inf. From the first fault on the result
+// is NaN, and [Program.Err] gives the cause.
 func (p *Program) Value(x []float64) float64 {
+	if p.closed && p.err == nil {
+		p.err = errors.New("the program has been closed")
+	}
 	if p.err != nil {
 		return math.NaN()
 	}
 	value, err := p.ask(x)
 	if err != nil {
-		p.kill()
-		p.drain()
-		if text := p.stderr.String(); text != "" {
-			err = fmt.Errorf("%w; its standard error ends with:\n%s", err, text)
-		}
-		p.err, value = err, math.NaN()
+		p.fail(err)
+		return math.NaN()
 	}
 	return value
 }
 
 func (p *Program) ask(x []float64) (float64, error) {
-	if len(p.lines) > 0 {
-		return 0, fmt.Errorf("the program wrote the line %.80q unasked; it must write exactly one for each point", <-p.lines)
+	c := p.process
+	if len(c.lines) > 0 {
+		return 0, unasked((<-c.lines).text)
 	}
-	// A program that does not read must not block us; a failed write shows as its end.
-	go fmt.Fprintln(p.stdin, strings.Trim(fmt.Sprint(x), "[]"))
-	select {
-	case line, open := <-p.lines:
-		if !open {
-			return 0, fmt.Errorf("the program ended without giving a value (%w)", cmp.Or(p.exit, errors.New("exit status 0")))
-		}
-		value, err := strconv.ParseFloat(strings.Replace(strings.Trim(line, " \t\r\ufeff"), "-nan", "nan", 1), 64)
-		if err != nil {
-			return 0, fmt.Errorf("the program wrote %.80q, which is not a number", line)
-		}
-		return value, nil
-	case <-time.After(p.limit):
-		return 0, fmt.Errorf("the program gave no value within the time limit of %v; does it flush its output after each line?", p.limit)
-	case <-p.ctx.Done():
-		return 0, p.ctx.Err()
+	defer time.AfterFunc(p.limit, func() {
+		c.stop(fmt.Errorf("the program gave no value within the time limit of %v; does it end each value with a newline and flush its output?", p.limit))
+	}).Stop()
+	p.request = p.request[:0]
+	for _, v := range x {
+		p.request = append(strconv.AppendFloat(p.request, v, 'g', -1, 64), ' ')
 	}
+	p.request = append(p.request[:max(0, len(p.request)-1)], '\n')
+	_, _ = c.stdin.Write(p.request) // a failure shows as the program's end or its silence
+
+	answer, open := <-c.lines
+	if !open {
+		return 0, c.ending()
+	}
+	value, err := parseValue(answer.text)
+	if err == nil && answer.more {
+		err = unasked(answer.text)
+	}
+	return value, err
 }
 
-// drain waits for the end, and returns the number of lines that were still to come.
-func (p *Program) drain() (lines int) {
-	for range p.lines {
-		lines++
+func unasked(text string) error {
+	return fmt.Errorf("the program wrote more lines than it was asked for, near %.80q, so its values may be out of step; "+
+		"it must write one line for each point, and anything else to standard error", text)
+}
+
+// parseValue reads a number as the usual languages print it.
+func parseValue(line string) (float64, error) {
+	text := strings.ToLower(strings.TrimSpace(strings.TrimPrefix(line, "\ufeff")))
+	if word := strings.TrimLeft(text, "+-"); word == "nan" || word == "nan(ind)" {
+		return math.NaN(), nil
 	}
-	return lines
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil && !errors.Is(err, strconv.ErrRange) { // an overflow is ±Inf
+		return 0, fmt.Errorf("the program wrote %.80q, which is not a number", line)
+	}
+	return value, nil
+}
+
+// fail ends the program and records why.
+func (p *Program) fail(err error) {
+	p.process.finish()
+	if p.err = err; p.process.stderr.String() != "" {
+		p.err = fmt.Errorf("%w; its standard error ends with:\n%s", err, &p.process.stderr)
+	}
 }
 
 // Err returns the fault that ended the program's service, or nil.
 func (p *Program) Err() error { return p.err }
 
-// Close ends the program: first its input and, after a second, the process. It reports lines
-// that were never asked for, since the values may then have been out of step with the points.
+// Close ends the program: first its input and, after a second, the process. It reports only a
+// fault that comes to light now: lines that were never asked for, so that the values may have
+// been out of step with the points. It may be called again.
 func (p *Program) Close() error {
-	defer p.kill()
-	defer time.AfterFunc(grace, p.kill).Stop()
-	_ = p.stdin.Close() // the program may be gone already
-	if extra := p.drain(); extra > 0 {
-		return fmt.Errorf("the program wrote %d more line(s) than it was asked for, so its values may be out of step", extra)
+	if p.closed || p.err != nil {
+		return nil
 	}
+	p.closed = true
+	c := p.process
+	defer time.AfterFunc(grace, func() { c.stop(nil) }).Stop()
+	c.stdin.Close()
+	for extra := range c.lines {
+		if strings.TrimSpace(extra.text) != "" {
+			p.fail(unasked(extra.text))
+			return p.err
+		}
+	}
+	<-c.done
+	c.finish()
 	return nil
-}
-
-// tail keeps the end of what is written to it.
-type tail struct {
-	mu   sync.Mutex
-	text []byte
-}
-
-func (t *tail) Write(b []byte) (int, error) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	t.text = append(t.text, b...)
-	t.text = t.text[max(0, len(t.text)-2000):]
-	return len(b), nil
-}
-
-func (t *tail) String() string {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return strings.TrimSpace(strings.ToValidUTF8(string(t.text), ""))
 }
