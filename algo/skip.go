@@ -34,8 +34,9 @@ const shortestJump = 12
 var errSkip = errors.New("a skipped excursion did not go as the constants promised")
 
 type skipper struct {
-	applies bool
-	p       float64
+	applies            bool
+	p                  float64
+	logGrow, logShrink float64
 	// Good steps succeed and bad ones fail while δ ≤ min{slope·μ, root·√μ} for the measure μ.
 	slope, root float64
 	// Below this measure τ may be rounding alone.
@@ -52,7 +53,7 @@ type skipper struct {
 func newSkipper(s Setup) skipper {
 	p, rejected, ok := walks(s)
 	c, g, m := s.Constants(), s.Guarantee(), s.Method
-	k := skipper{p: p, root: math.Inf(1)}
+	k := skipper{p: p, root: math.Inf(1), logGrow: math.Log(m.Grow), logShrink: math.Log(m.Shrink)}
 	// Both slopes are simple lower bounds on the b/ε of Theorems 4.2 and 5.1.
 	if a := g.Quadratic; m.Algorithm == Alg51 {
 		etau := a.Eh + a.Eg*m.DeltaMax + a.Eh*c.Bfg
@@ -86,9 +87,9 @@ func (r *Runner) reach() int64 {
 		}
 	}
 	level := at.Radius.Log()
-	steps := min((k.zone-level)/math.Log(m.Grow), float64(min(NextCheckpoint(at.K), r.stopper.Iterations)-at.K))
+	steps := min((k.zone-level)/k.logGrow, float64(min(NextCheckpoint(at.K), r.stopper.Iterations)-at.K))
 	if r.stopper.stall.applies { // a jump must not pass over the radius at which the run would end
-		steps = min(steps, (r.stopper.stallRadius.Log()-level)/math.Log(m.Shrink)-1)
+		steps = min(steps, (r.stopper.stallRadius.Log()-level)/k.logShrink-1)
 	}
 	if !(steps >= shortestJump) {
 		return 0

@@ -49,7 +49,7 @@ func Watch[O Observer](ctx context.Context, b Batch, observer func() O, collect 
 		observer O
 		result   algo.Result
 	}
-	return each(ctx, b, func(ctx context.Context, r *algo.Runner, run int) (watched, error) {
+	return each(ctx, b, fewChunks, func(ctx context.Context, r *algo.Runner, run int) (watched, error) {
 		o := observer()
 		observe := o.Observe
 		if f, ok := Observer(o).(Finisher); ok {
@@ -66,12 +66,16 @@ func Watch[O Observer](ctx context.Context, b Batch, observer func() O, collect 
 
 // Results performs the batch and hands each result to collect, one at a time and in order.
 func Results(ctx context.Context, b Batch, collect func(run int, r algo.Result)) error {
-	return each(ctx, b, func(ctx context.Context, r *algo.Runner, run int) (algo.Result, error) {
+	// A bare result is small, so the other workers can go far past one long run.
+	return each(ctx, b, max(2, 2048/(len(b.Setup.X0)+2)), func(ctx context.Context, r *algo.Runner, run int) (algo.Result, error) {
 		return r.Run(ctx, b.Seed, run, nil)
 	}, collect)
 }
 
-func each[T any](ctx context.Context, b Batch, work func(context.Context, *algo.Runner, int) (T, error), collect func(int, T)) error {
+const fewChunks = 16
+
+// each lets a worker get ahead of the oldest unfinished run by the given number of chunks.
+func each[T any](ctx context.Context, b Batch, ahead int, work func(context.Context, *algo.Runner, int) (T, error), collect func(int, T)) error {
 	if b.Runs < 0 || b.First < 0 || b.Workers < 0 {
 		return fmt.Errorf("runs (%d), the first run (%d) and workers (%d) must not be negative", b.Runs, b.First, b.Workers)
 	}
@@ -81,7 +85,7 @@ func each[T any](ctx context.Context, b Batch, work func(context.Context, *algo.
 	}
 	workers = max(1, min(workers, b.Runs))
 	size := min(max(b.Runs/(16*workers), 1), 128)
-	q := newQueue(16*workers, func(chunk int, results []T) {
+	q := newQueue(ahead*workers, func(chunk int, results []T) {
 		for i, r := range results {
 			collect(b.First+chunk*size+i, r)
 		}

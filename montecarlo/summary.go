@@ -48,7 +48,7 @@ func Summarize(ctx context.Context, b Batch, o Options) (*Summary, error) {
 		marks []mark
 		algo.Result
 	}
-	return s, each(ctx, b, func(ctx context.Context, r *algo.Runner, run int) (marked, error) {
+	return s, each(ctx, b, fewChunks, func(ctx context.Context, r *algo.Runner, run int) (marked, error) {
 		r.Start(b.Seed, run)
 		marks, err := s.Bands.follow(ctx, r)
 		return marked{marks, r.Result()}, err

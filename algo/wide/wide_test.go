@@ -62,6 +62,15 @@ func TestRadiusComesBackFromAnyDepth(t *testing.T) {
 	}
 }
 
+func TestPowersOfTwoAreExact(t *testing.T) {
+	product := wide.Of(1)
+	for n := range int64(3000) {
+		require.Equal(t, product, wide.Of(0.125).Pow(n))
+		require.Equal(t, product, wide.Of(8).Pow(-n))
+		product = product.Scale(0.125)
+	}
+}
+
 func TestNonFiniteValuesPropagate(t *testing.T) {
 	deep, inf, nan := wide.Of(0.5).Pow(5000), wide.Of(math.Inf(1)), wide.Of(math.NaN())
 	assert.Equal(t, inf, deep.Add(inf))
