@@ -78,7 +78,7 @@ func describeRecovery(rows []recovery) (table report.Table, figures []figure.Fig
 				Name: fmt.Sprint("recovery-", r.N), Title: fmt.Sprint("Recovering a tridiagonal Hessian at n = ", r.N), Caption: "With exact 95 % intervals.",
 				X: figure.Axis{Label: "points"}, Y: figure.Axis{Label: "share recovered"},
 				Series: []figure.Series{
-					{Label: "least ℓ₁ norm", Kind: figure.Line, Color: 1}, {Label: "least Frobenius norm", Kind: figure.Line, Color: 2},
+					{Label: "least ℓ₁ norm", Kind: figure.Points, Color: 1}, {Label: "least Frobenius norm", Kind: figure.Points, Color: 2},
 					figure.Mark("full interpolation", float64((r.N+1)*(r.N+2)/2), 0, 1),
 				},
 			})

@@ -60,7 +60,11 @@ func listCommand() command {
 				document[kind] = listOf(kind)
 				table := report.Table{Header: []string{strings.ToUpper(kind), ""}}
 				for _, entry := range document[kind] {
-					table.Add(entry.Name, entry.Description)
+					if last := len(table.Rows) - 1; last >= 0 && table.Rows[last][1] == entry.Description { // a numbered series
+						table.Rows[last][0] = strings.Fields(table.Rows[last][0])[0] + " … " + entry.Name[strings.LastIndex(entry.Name, "-")+1:]
+					} else {
+						table.Add(entry.Name, entry.Description)
+					}
 				}
 				text += "\n" + table.Text(c.width())
 			}

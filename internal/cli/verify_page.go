@@ -9,6 +9,8 @@ import (
 	"github.com/trustwalk/trustwalk/theory"
 )
 
+const stepsOnly = "Only the part of each claim that is about steps and paths was checked. "
+
 func verdictTable(outcomes []claimOutcome) report.Table {
 	t := report.Table{Header: []string{"claim", "predicted", "measured", "cases", "verdict"}}
 	for _, o := range outcomes {
@@ -51,7 +53,7 @@ func (c *call) verdictText(outcomes []claimOutcome, constants string) string {
 		}
 	}
 	if constants != "" {
-		text += c.paragraph(constants)
+		text += c.paragraph(stepsOnly + constants)
 	}
 	return text + c.paragraph(verdictSummary(outcomes))
 }
@@ -59,7 +61,7 @@ func (c *call) verdictText(outcomes []claimOutcome, constants string) string {
 func verifyPage(d verifyDocument) report.Page {
 	lead := report.Section{Tables: []report.Table{verdictTable(d.Claims)}, Paragraphs: []report.Paragraph{
 		{Text: "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region methods based on probabilistic " +
-			"models” (arXiv:1304.2808), and some of their consequences, against runs of the algorithms themselves. Numbers are the paper's."},
+			"models” (arXiv:1304.2808), and some of their consequences, against runs of the algorithms themselves. Lemmas and theorems carry the paper's numbers."},
 		{Text: fmt.Sprintf("%s The seed is %d and the preset %s. The chance that any true claim is reported as violated is at most %g. Made by trustwalk %s.",
 			verdictSummary(d.Claims), d.Seed, d.Preset, d.Alpha, d.Version)},
 	}}
@@ -67,7 +69,7 @@ func verifyPage(d verifyDocument) report.Page {
 		lead.Paragraphs = append(lead.Paragraphs, report.Paragraph{Label: "Sabotage", Text: "The method was broken on purpose (" + d.Sabotage + "), so violations are expected."})
 	}
 	if d.Constants != "" {
-		lead.Paragraphs = append(lead.Paragraphs, report.Paragraph{Label: "One experiment", Text: "Only the part of each claim that is about steps and paths was checked. " + d.Constants})
+		lead.Paragraphs = append(lead.Paragraphs, report.Paragraph{Label: "One experiment", Text: stepsOnly + d.Constants})
 	}
 	return report.Page{Title: "Trust regions with probabilistic models: theory against simulation",
 		Sections: slices.Concat([]report.Section{lead, notation()}, claimSections(d.Claims))}
