@@ -8,7 +8,7 @@ linters:
     misspell:
       ignore-rules: [statuser]
     staticcheck:
-      checks: [all, -QF1005, -QF1008, -ST1000, -ST1003, -ST1023]
+      checks: [all, -QF1005, -QF1008, -ST1000, -ST1003]
     errcheck:
       exclude-functions: [fmt.Fprintln, fmt.Fprintf, (*os.File).Close]
     # Imports run one way: internal → theory → montecarlo → algo, martingale.

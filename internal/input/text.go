@@ -9,7 +9,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -33,7 +32,7 @@ func readFile(path string, limit int64) ([]byte, error) {
 // or without a byte-order mark where that can be told. Anything else is taken for
 // Windows-1252, and guessed is set: the caller must then not rely on a non-ASCII character.
 func decode(data []byte) (text string, guessed bool, err error) {
-	var from encoding.Encoding = unicode.UTF8BOM
+	from := unicode.UTF8BOM
 	has := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 	switch zero := bytes.IndexByte(data[:min(len(data), 64)], 0); {
 	case has("PK\x03\x04"), has("\xd0\xcf\x11\xe0"), has("\x1f\x8b"):
