@@ -3,17 +3,18 @@
 // The variables are x, y, z or x1 … xn. The operators are + − * / and ^ (or **), which binds
 // tighter than a sign and to the right. The functions are sin, cos, tan, asin, acos, atan, sinh,
 // cosh, tanh, exp, expm1, log (or ln), log1p, log2, log10, sqrt, abs, pow, hypot, min and max,
-// and the constants pi and e. Case and spaces do not matter, and −, ×, ·, ÷, ², x₁ and π may be
-// pasted from a paper.
+// and the constants pi and e. Case and spaces do not matter, and −, ×, ·, ÷, ², √, x₁ and π may
+// be pasted from a paper. pow, hypot, min and max take exactly two arguments. A power whose
+// exponent has a variable needs a positive base.
 //
 // The gradient and the Hessian come from automatic differentiation, once, and no call allocates.
-// abs, min and max are not smooth: at a kink they take the derivative from one side.
+// abs, min and max are not smooth: at a kink they take the derivative from one side. Where
+// a part of the formula has no finite derivative, as sqrt at 0, those of the whole may be NaN.
 package formula
 
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/trustwalk/trustwalk/algo/problem"
 )
@@ -27,20 +28,6 @@ const (
 	MaxOperations = 2_000_000
 )
 
-// Error is a fault at one place in a formula.
-type Error struct {
-	Text    string
-	Column  int // in characters, from 1
-	Message string
-}
-
-// Error shows the formula around the fault, with a caret under it.
-func (e *Error) Error() string {
-	text := []rune(strings.NewReplacer("\n", " ", "\t", " ", "\r", " ").Replace(e.Text))
-	from := max(0, e.Column-40)
-	return fmt.Sprintf("column %d of the formula: %s\n  %s\n  %*s", e.Column, e.Message, string(text[from:min(len(text), from+76)]), e.Column-from, "^")
-}
-
 // Formula is a compiled objective. It is [problem.Smooth] and [problem.Exact]. It has scratch
 // space, so each goroutine needs its own Clone.
 type Formula struct {
@@ -50,21 +37,22 @@ type Formula struct {
 }
 
 // Compile returns the objective in n variables or, if n is 0, in as many as the text names.
+// A fault in the text is an [*Error].
 func Compile(text string, n int) (*Formula, error) {
-	if len(text) > MaxLength || n < 0 || n > MaxDim {
-		return nil, fmt.Errorf("a formula may have up to %d bytes and %d variables, not %d and %d", MaxLength, MaxDim, len(text), n)
+	if len(text) > MaxLength {
+		return nil, fmt.Errorf("a formula may have up to %d bytes, not %d", MaxLength, len(text))
+	} else if n < 0 || n > MaxDim {
+		return nil, fmt.Errorf("a formula may have from 1 to %d variables, not %d", MaxDim, n)
 	}
 	g := newGraph()
-	root, used, err := parse(g, text)
+	root, used, err := parse(g, text, n)
 	switch {
 	case err != nil:
 		return nil, err
-	case used == 0:
+	case used == 0 && n == 0:
 		return nil, &Error{text, 1, "there is no variable; use x, y, z or x1, x2, …"}
 	case n == 0:
 		n = used
-	case n < used:
-		return nil, fmt.Errorf("the formula has %d variables, but x0 or dim gives %d", used, n)
 	}
 	gradient := g.gradient(root, n)
 	hessian := make([]ref, n*n)

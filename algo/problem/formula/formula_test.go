@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -22,6 +23,7 @@ func TestSpellings(t *testing.T) {
 		"-x^2": -9, "x**2": 9, "2^-x": 8, "y^3^2": 512, "x/y/2": -0.75, "1/2*x": -1.5, "x-y-1": -6, " X² − 2·Y ": 5, "x₁×x₂⁻¹": -1.5,
 		"x_1+x_{2}": -1, "π*y": 2 * math.Pi, ".5*y+1_000+1e−1*0": 1001, "√(y)÷y": math.Sqrt2 / 2, "x^17": math.Pow(x, 17), "min(1e20*y, x)": x,
 		"abs(x)*max(x,y)": 6, "log10(50*y)+LN(e)": 3, "(x+y)³": -1, "½*y": 1, "e^y": math.Exp(2), "x^-2": 1. / 9,
+		"√y*√2": 2, "x^(98/49)": 9, "min(x, exp(1000*y))": x, "1e200*(1e200*(y/1e300))": 2e100, "0*x+y/y": 1,
 	} {
 		f, err := formula.Compile(text, 2)
 		require.NoError(t, err, text)
@@ -37,6 +39,8 @@ func TestErrorsPointAtTheirColumn(t *testing.T) {
 		"π·2x": {4, "2*x"}, "x y": {3, "x*y"}, "xy": {1, "x*y"}, "0,5*x": {2, "decimal point"}, "x%2": {2, "%"}, "x<1": {2, "<"}, "sine(x)": {1, "sin"},
 		"(x": {3, ")"}, "x)": {2, ")"}, "x+": {3, "early"}, "x0": {1, "from x1"}, "y+x2": {3, "not both"}, "sin x": {5, "parentheses"}, "3": {1, "no variable"},
 		"x(y)": {2, "x*("}, "sin(x,y)": {6, "1 argument"}, "1e999*x": {1, "range"}, "x²³^2": {4, "^"}, "x_": {2, "_"}, strings.Repeat("(", 999): {201, "deep"},
+		"x+1/0": {4, "zero"}, "x+log(-1)": {3, "NaN"}, "(-2)^x": {5, "NaN"}, "√x²": {3, "which"}, "√√x": {2, "parentheses"}, "|x|": {1, "abs(x)"},
+		`x+"y"`: {3, "strings"}, "x==y": {2, "comparison"}, "x[1]": {2, "x1"}, "max(x,0,5)": {8, "decimal point"}, "x501": {1, "x500"}, "": {1, "early"},
 	} {
 		_, err := formula.Compile(text, 0)
 		var located *formula.Error
@@ -72,11 +76,44 @@ func TestDerivativesAndDifferences(t *testing.T) {
 	}
 }
 
-func TestAStepOutOfTheDomainIsUndefined(t *testing.T) {
-	f, err := formula.Compile("x-log(x)", 0)
+func TestTheDimension(t *testing.T) {
+	assert.Equal(t, 7, compile(t, "x7").Dim())
+	constant, err := formula.Compile("3", 2)
 	require.NoError(t, err)
-	_, b := problem.NewPoint(f, []float64{2}).Difference([]float64{-1}, 3)
-	assert.True(t, math.IsNaN(b))
+	assert.Equal(t, []float64{0, 0}, problem.NewPoint(constant, []float64{1, 2}).Grad)
+	_, err = formula.Compile("x+z", 2)
+	assert.ErrorContains(t, err, "column 3 of the formula: z is variable 3")
+}
+
+func TestLimits(t *testing.T) {
+	terms := make([]string, formula.MaxDim)
+	for i := range terms {
+		terms[i] = fmt.Sprintf("x%d^2", i+1)
+	}
+	sum := compile(t, strings.Join(terms, "+"))
+	assert.Equal(t, 2.0, problem.NewPoint(sum, make([]float64, formula.MaxDim)).Hessian()[formula.MaxDim*formula.MaxDim-1])
+	compile(t, strings.Repeat("sin(", formula.MaxDepth-1)+"x"+strings.Repeat(")", formula.MaxDepth-1))
+	_, err := formula.Compile("x"+strings.Repeat(" ", formula.MaxLength), 0)
+	assert.ErrorContains(t, err, "bytes")
+	_, err = formula.Compile("x", formula.MaxDim+1)
+	assert.ErrorContains(t, err, "variables")
+}
+
+func TestClonesShareNoScratchSpace(t *testing.T) {
+	f := compile(t, "x^2+x")
+	var group sync.WaitGroup
+	for i := range 2 {
+		clone, x := f.Clone(), float64(i)
+		group.Go(func() {
+			for range 100_000 {
+				if clone.Value([]float64{x}) != x*x+x {
+					t.Error("one clone disturbed another")
+					return
+				}
+			}
+		})
+	}
+	group.Wait()
 }
 
 func FuzzCompile(f *testing.F) {
@@ -90,7 +127,18 @@ func FuzzCompile(f *testing.F) {
 			require.Contains(t, located.Error(), "^")
 		} else if err == nil {
 			x := make([]float64, compiled.Dim())
-			require.Equal(t, math.Float64bits(compiled.Value(x)), math.Float64bits(compiled.Clone().Value(x)))
+			for i := range x {
+				x[i] = 0.7 / float64(i+1)
+			}
+			d := make([]float64, len(x))
+			d[0] = -1
+			p := problem.NewPoint(compiled.Clone(), x)
+			require.Equal(t, math.Float64bits(compiled.Value(x)), math.Float64bits(p.Value()))
+			require.Len(t, p.Hessian(), len(x)*len(x))
+			a, b := p.Difference(d, 1)
+			if x[0]--; math.IsNaN(compiled.Value(x)) && !math.IsNaN(p.Value()) {
+				require.False(t, a+b < 0, "a step out of the domain looks like a decrease")
+			}
 		}
 	})
 }

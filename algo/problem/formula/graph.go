@@ -8,10 +8,35 @@ const (
 	opAdd opcode = iota
 	opSub
 	opMul
-	opCall // of a function of one variable
+	opDiv
+	opMax
+	opWhen   // b where a ≥ 0, and 0 elsewhere
+	opUnless // 0 where a ≥ 0, and b elsewhere
+	opCall   // of a function of one variable
 	opConstant
 	opVariable
 )
+
+// apply performs an operation on two numbers.
+func (op opcode) apply(a, b float64) float64 {
+	switch {
+	case op == opAdd:
+		return a + b
+	case op == opSub:
+		return a - b
+	case op == opMul:
+		return a * b
+	case op == opDiv:
+		return a / b
+	case op == opMax:
+		return max(a, b)
+	case math.IsNaN(a):
+		return a
+	case (a >= 0) == (op == opWhen):
+		return b
+	}
+	return 0
+}
 
 // ref is the place of a node in its graph. A node comes after its operands.
 type ref int32
@@ -62,20 +87,23 @@ func (g *graph) valueOf(r ref) (x float64, constant bool) {
 func (g *graph) binary(op opcode, a, b ref) ref {
 	x, first := g.valueOf(a)
 	y, second := g.valueOf(b)
+	commutes := op == opAdd || op == opMul
 	switch {
 	case first && second:
-		return g.constant([...]float64{opAdd: x + y, opSub: x - y, opMul: x * y}[op])
-	case op != opSub && second:
+		return g.constant(op.apply(x, y))
+	case commutes && second:
 		return g.binary(op, b, a) // a constant comes first
 	case op == opAdd && a == g.zero, op == opMul && a == g.one:
 		return b
-	case op == opSub && b == g.zero, op == opMul && a == g.zero:
+	case op == opSub && b == g.zero, op == opMul && a == g.zero, op == opDiv && b == g.one:
 		return a
 	case op == opAdd && a == b:
 		return g.scale(2, a)
 	case op == opMul && first && g.nodes[b].op == opMul && g.nodes[g.nodes[b].a].op == opConstant:
-		return g.mul(g.mul(a, g.nodes[b].a), g.nodes[b].b)
-	case op != opSub && !first && a > b:
+		if inner, _ := g.valueOf(g.nodes[b].a); finite(x*inner) && math.Abs(x*inner) > 1e-300 {
+			return g.scale(x*inner, g.nodes[b].b)
+		}
+	case commutes && !first && a > b:
 		a, b = b, a
 	}
 	return g.intern(node{op: op, a: a, b: b})
@@ -84,6 +112,9 @@ func (g *graph) binary(op opcode, a, b ref) ref {
 func (g *graph) add(a, b ref) ref           { return g.binary(opAdd, a, b) }
 func (g *graph) sub(a, b ref) ref           { return g.binary(opSub, a, b) }
 func (g *graph) mul(a, b ref) ref           { return g.binary(opMul, a, b) }
+func (g *graph) div(a, b ref) ref           { return g.binary(opDiv, a, b) }
+func (g *graph) larger(a, b ref) ref        { return g.binary(opMax, a, b) }
+func (g *graph) negate(a ref) ref           { return g.scale(-1, a) }
 func (g *graph) scale(c float64, a ref) ref { return g.mul(g.constant(c), a) }
 
 func (g *graph) call(f function, exponent float64, a ref) ref {
@@ -99,6 +130,8 @@ func (g *graph) raise(a ref, e float64) ref {
 		return g.one
 	case e == 1:
 		return a
+	case !constant && e == math.Trunc(e) && e < 0 && e >= -16:
+		return g.div(g.one, g.raise(a, -e))
 	case !constant && e == math.Trunc(e) && e > 1 && e <= 16:
 		half := math.Floor(e / 2)
 		return g.mul(g.raise(a, half), g.raise(a, e-half))
@@ -110,40 +143,8 @@ func (g *graph) pow(a, b ref) ref {
 	if e, constant := g.valueOf(b); constant {
 		return g.raise(a, e)
 	}
-	return g.call(exp, 0, g.mul(b, g.call(log, 0, a)))
-}
-
-// choose returns a where the test is 0 or more, and b elsewhere.
-func (g *graph) choose(test, a, b ref) ref {
-	s := g.call(step, 0, test)
-	return g.add(g.mul(s, a), g.mul(g.sub(g.one, s), b))
-}
-
-// gradient differentiates in reverse mode.
-func (g *graph) gradient(root ref, n int) []ref {
-	partials, adjoint := make([]ref, n), make([]ref, root+1) // the zero value is g.zero
-	adjoint[root] = g.one
-	pass := func(to, term ref) { adjoint[to] = g.add(adjoint[to], term) }
-	for r := root; r >= 0; r-- {
-		if adjoint[r] == g.zero {
-			continue
-		}
-		switch nd, bar := g.nodes[r], adjoint[r]; nd.op {
-		case opAdd:
-			pass(nd.a, bar)
-			pass(nd.b, bar)
-		case opSub:
-			pass(nd.a, bar)
-			pass(nd.b, g.scale(-1, bar))
-		case opMul:
-			pass(nd.a, g.mul(bar, nd.b))
-			pass(nd.b, g.mul(bar, nd.a))
-		case opCall:
-			pass(nd.a, g.mul(bar, g.derivative(r)))
-		case opVariable:
-			partials[nd.number] = bar
-		case opConstant:
-		}
+	if base, constant := g.valueOf(a); constant && base < 0 {
+		return g.constant(math.NaN())
 	}
-	return partials
+	return g.call(exp, 0, g.mul(b, g.call(log, 0, a)))
 }

@@ -30,13 +30,14 @@ type parser struct {
 	// token is the current one in plain spelling, typed as it stands, and last the one before.
 	token, typed, last string
 	start, depth       int
-	used               int
+	n, used            int // the variables allowed, and the highest seen
 	numbered, lettered bool
 	err                error
 }
 
-func parse(g *graph, text string) (root ref, variables int, err error) {
-	p := &parser{g: g, text: text}
+// parse adds the text to g. If n is not 0, it is the most variables that the text may use.
+func parse(g *graph, text string, n int) (root ref, variables int, err error) {
+	p := &parser{g: g, text: text, n: n}
 	p.next()
 	if root = p.sum(); p.typed != "" {
 		p.unexpected()
@@ -53,12 +54,22 @@ func (p *parser) next() {
 }
 
 // fail keeps the first error and skips to the end, so that parsing winds down.
-func (p *parser) fail(message string) ref {
+func (p *parser) fail(message string) ref { return p.failAt(p.start, message) }
+
+func (p *parser) failAt(offset int, message string) ref {
 	if p.err == nil {
-		p.err = &Error{p.text, utf8.RuneCountInString(p.text[:p.start]) + 1, message}
+		p.err = &Error{p.text, utf8.RuneCountInString(p.text[:offset]) + 1, message}
 	}
 	p.start, p.token, p.typed = len(p.text), "", ""
 	return p.g.zero
+}
+
+// defined refuses a constant that is not finite, made by the operator or function at the offset.
+func (p *parser) defined(offset int, r ref) ref {
+	if x, constant := p.g.valueOf(r); constant && !finite(x) {
+		return p.failAt(offset, fmt.Sprintf("this gives %g whatever the variables are", x))
+	}
+	return r
 }
 
 func (p *parser) accept(token string) bool {
@@ -84,17 +95,37 @@ func (p *parser) unexpected() {
 	case p.typed == "":
 		p.fail("a ) is missing")
 	default:
-		p.fail(fmt.Sprintf("%q is not expected here", p.typed))
+		p.stray()
 	}
+}
+
+// hints says what to write in place of symbols from other notations.
+var hints = map[string]string{
+	"%":      "there is no remainder or percentage; write 50% as 0.5",
+	"<>=≤≥≠": "a formula is one value, with no comparison or equation; min and max choose between values",
+	"\"'`":   "a formula has no strings",
+	"[]{}":   "group with ( and ), and number the variables x1, x2, …",
+	"|":      "write |x| as abs(x)",
+	")":      "a value or a ( is missing before it",
+}
+
+// stray reports a token that has no place where it stands.
+func (p *parser) stray() ref {
+	for symbols, hint := range hints {
+		if strings.Contains(symbols, p.typed) {
+			return p.fail(fmt.Sprintf("%q is not expected here: %s", p.typed, hint))
+		}
+	}
+	return p.fail(fmt.Sprintf("%q is not expected here; the operators are + - * / and ^", p.typed))
 }
 
 func (p *parser) sum() ref {
 	for r := p.product(); ; {
-		switch {
+		switch at := p.start; {
 		case p.accept("+"):
-			r = p.g.add(r, p.product())
+			r = p.defined(at, p.g.add(r, p.product()))
 		case p.accept("-"):
-			r = p.g.sub(r, p.product())
+			r = p.defined(at, p.g.sub(r, p.product()))
 		default:
 			return r
 		}
@@ -103,11 +134,15 @@ func (p *parser) sum() ref {
 
 func (p *parser) product() ref {
 	for r := p.signed(); ; {
-		switch {
+		switch at := p.start; {
 		case p.accept("*"):
-			r = p.g.mul(r, p.signed())
+			r = p.defined(at, p.g.mul(r, p.signed()))
 		case p.accept("/"):
-			r = p.g.mul(r, p.g.raise(p.signed(), -1))
+			divisor := p.signed()
+			if divisor == p.g.zero {
+				return p.failAt(at, "this divides by zero")
+			}
+			r = p.defined(at, p.g.div(r, divisor))
 		default:
 			return r
 		}
@@ -121,21 +156,39 @@ func (p *parser) signed() ref {
 	case p.depth > MaxDepth:
 		return p.fail(fmt.Sprintf("it is nested more than %d deep", MaxDepth))
 	case p.accept("-"):
-		return p.g.scale(-1, p.signed())
+		return p.g.negate(p.signed())
 	case p.accept("+"):
 		return p.signed()
 	}
 	base := p.atom()
+	at := p.start
 	if p.accept("^") {
-		return p.g.pow(base, p.signed())
+		return p.defined(at, p.g.pow(base, p.signed()))
 	}
-	if digits := raised.Replace(p.typed); digits != p.typed {
-		if e, err := strconv.ParseFloat(digits, 64); err == nil {
-			p.next()
-			return p.g.raise(base, e)
-		}
+	if e, ok := p.superscript(); ok {
+		p.next()
+		return p.defined(at, p.g.raise(base, e))
 	}
 	return base
+}
+
+// superscript returns the value of a token such as ² or ⁻¹.
+func (p *parser) superscript() (float64, bool) {
+	digits := raised.Replace(p.typed)
+	e, err := strconv.ParseFloat(digits, 64)
+	return e, digits != p.typed && err == nil
+}
+
+// radicand reads the number or name after a √ that has no parentheses.
+func (p *parser) radicand() ref {
+	if _, function := builtins[p.token]; function || !p.isNumber() && !p.isName() {
+		return p.fail("√ needs this argument in parentheses")
+	}
+	r := p.atom()
+	if _, raised := p.superscript(); raised || p.token == "^" {
+		return p.fail("write √(x^2) or (√x)^2, to show which is meant")
+	}
+	return r
 }
 
 func (p *parser) atom() ref {
@@ -162,7 +215,7 @@ func (p *parser) atom() ref {
 	case p.typed == "":
 		return p.fail("the formula ends too early")
 	}
-	return p.fail(fmt.Sprintf("%q is not expected here", p.typed))
+	return p.stray()
 }
 
 func (p *parser) named() ref {
@@ -188,14 +241,19 @@ func (p *parser) named() ref {
 	if p.lettered && p.numbered {
 		return p.fail("use either x, y, z or x1, x2, …, not both; a power is written x^2")
 	}
+	if p.n > 0 && i > p.n {
+		return p.fail(fmt.Sprintf("%s is variable %d, but the dimension is %d", p.typed, i, p.n))
+	}
 	p.used = max(p.used, i)
 	p.next()
 	return p.g.variable(i - 1)
 }
 
 func (p *parser) call(f builtin) ref {
-	name := p.typed
-	if p.next(); !p.accept("(") {
+	name, at := p.typed, p.start
+	if p.next(); name == "√" && p.token != "(" {
+		return p.defined(at, p.g.raise(p.radicand(), 0.5))
+	} else if !p.accept("(") {
 		return p.fail(name + " needs its argument in parentheses")
 	}
 	args := []ref{p.sum()}
@@ -210,26 +268,5 @@ func (p *parser) call(f builtin) ref {
 	} else if !p.accept(")") {
 		p.unexpected()
 	}
-	return f.build(p.g, args[0], args[len(args)-1])
-}
-
-type builtin struct {
-	arity int
-	build func(g *graph, a, b ref) ref
-}
-
-func scaled(c float64, f function) builtin {
-	return builtin{1, func(g *graph, a, _ ref) ref { return g.scale(c, g.call(f, 0, a)) }}
-}
-
-var builtins = map[string]builtin{
-	"sin": scaled(1, sin), "cos": scaled(1, cos), "tan": scaled(1, tan), "asin": scaled(1, asin), "acos": scaled(1, acos), "atan": scaled(1, atan),
-	"sinh": scaled(1, sinh), "cosh": scaled(1, cosh), "tanh": scaled(1, tanh), "exp": scaled(1, exp), "expm1": scaled(1, expm1),
-	"log": scaled(1, log), "ln": scaled(1, log), "log1p": scaled(1, log1p), "log2": scaled(math.Log2E, log), "log10": scaled(math.Log10E, log),
-	"sqrt":  {1, func(g *graph, a, _ ref) ref { return g.raise(a, 0.5) }},
-	"abs":   {1, func(g *graph, a, _ ref) ref { return g.choose(a, a, g.scale(-1, a)) }},
-	"pow":   {2, (*graph).pow},
-	"hypot": {2, func(g *graph, a, b ref) ref { return g.raise(g.add(g.mul(a, a), g.mul(b, b)), 0.5) }},
-	"max":   {2, func(g *graph, a, b ref) ref { return g.choose(g.sub(a, b), a, b) }},
-	"min":   {2, func(g *graph, a, b ref) ref { return g.choose(g.sub(a, b), b, a) }},
+	return p.defined(at, f.build(p.g, args[0], args[len(args)-1]))
 }

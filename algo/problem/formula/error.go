@@ -1,0 +1,26 @@
+package formula
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// Error is a fault at one place in a formula.
+type Error struct {
+	Text    string
+	Column  int // in characters, from 1
+	Message string
+}
+
+// Error shows the formula around the fault, with a caret under it.
+func (e *Error) Error() string {
+	text := []rune(strings.Map(func(r rune) rune {
+		if unicode.IsPrint(r) {
+			return r
+		}
+		return ' ' // so that the caret stays in line
+	}, e.Text))
+	from := min(max(0, e.Column-40), len(text))
+	return fmt.Sprintf("column %d of the formula: %s\n  %s\n  %*s", e.Column, e.Message, string(text[from:min(len(text), from+76)]), e.Column-from, "^")
+}
