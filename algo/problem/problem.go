@@ -42,6 +42,14 @@ type Bounded interface {
 	Constants(x0 []float64, deltaMax float64) Constants
 }
 
+// FiniteSum is an objective that is the mean of many terms.
+type FiniteSum interface {
+	Function
+	Terms() int
+	// AddTermGradient adds the gradient of term i at x to g.
+	AddTermGradient(g, x []float64, i int)
+}
+
 // Cloner is an objective that must not be shared between goroutines.
 type Cloner interface {
 	// Clone returns a copy with scratch space of its own.

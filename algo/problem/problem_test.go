@@ -18,11 +18,8 @@ import (
 )
 
 func forEach(t *testing.T, test func(t *testing.T, f problem.Known, rng *rand.Rand)) {
-	logistic, err := problem.Logistic(problem.RandomExamples(20, 3, 1), 0.01)
-	require.NoError(t, err)
 	for name, f := range map[string]problem.Known{
-		"logistic": logistic,
-		"sphere":   problem.Sphere(1), "quadratic": problem.Quadratic(4, 1000),
+		"sphere": problem.Sphere(1), "quadratic": problem.Quadratic(4, 1000),
 		"rosenbrock 2": problem.Rosenbrock(2), "rosenbrock 5": problem.Rosenbrock(5),
 		"rastrigin": problem.Rastrigin(3), "well": problem.Well(2), "hill": problem.Hill(3),
 		"pendulums 1": problem.Pendulums(1), "pendulums 4": problem.Pendulums(4), "slope": problem.Slope(2),

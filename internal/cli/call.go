@@ -12,8 +12,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
 
 // call is one invocation of a command.
@@ -23,7 +23,7 @@ type call struct {
 	args           []string
 	stdout, stderr io.Writer
 
-	examples *problem.Examples // those of --data
+	examples *experiment.Examples // those of --data
 	bar      *progressbar.ProgressBar
 	closers  []io.Closer
 }

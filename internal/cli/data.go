@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
@@ -15,13 +14,13 @@ func (c *call) readExamples(spec *experiment.Spec) {
 	} else if c.err == nil {
 		features, labels, err := input.ReadTable(spec.Data, spec.Label)
 		c.check("data", err)
-		spec.Examples = &problem.Examples{Features: features, Labels: labels}
+		spec.Examples = &experiment.Examples{Features: features, Labels: labels}
 		c.examples = spec.Examples
 	}
 }
 
 // writeData puts a clean copy of the examples, if there are any, beside the experiment file that names them.
-func writeData(dir string, e *problem.Examples) error {
+func writeData(dir string, e *experiment.Examples) error {
 	if e == nil {
 		return nil
 	}

@@ -70,7 +70,7 @@ func (s Spec) goodModels() []entry[model.Source] {
 
 func (s Spec) sampledModels() []entry[model.Source] {
 	fit := func(kind sampled.Kind) model.Source {
-		return sampled.Fit{Kind: kind, Samples: int(s.Samples), Uniform: s.Design == "uniform", Reuse: s.Reuse}
+		return sampled.Fit{Kind: kind, Samples: int(s.Samples), Design: sampled.Design(s.Design), Reuse: s.Reuse}
 	}
 	return []entry[model.Source]{
 		{"interpolation", "linear interpolation on n random points, or regression on more; p is unknown from here on", fit(sampled.Linear)},

@@ -57,6 +57,8 @@ func (s Spec) checkSampled(f problem.Function, source model.Source) error {
 		return fmt.Errorf("batch (%g) must be positive, and fault (%g) in [0, 1]", s.Batch, s.Fault)
 	case s.Model == "subsample" && !sum:
 		return errors.New("the model subsample needs a finite sum, such as the problem logistic")
+	case fitted && errDesign == nil:
+		return fit.Check(n)
 	}
 	return errDesign
 }

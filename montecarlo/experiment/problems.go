@@ -10,6 +10,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/problem/formula"
+	"github.com/trustwalk/trustwalk/algo/problem/logistic"
 	"github.com/trustwalk/trustwalk/algo/problem/morewild"
 )
 
@@ -64,6 +65,12 @@ func staircase() family {
 			return x
 		},
 	}
+}
+
+// Examples is the table of the problem logistic: one row of features for each label, which is +1 or −1.
+type Examples struct {
+	Features [][]float64 `json:"features"`
+	Labels   []float64   `json:"labels"`
 }
 
 // ridge is that of the problem logistic.
@@ -122,10 +129,10 @@ func (s Spec) family(n int) (family, error) {
 	if s.Examples == nil && (s.Data != "" || n > MaxDenseDim) {
 		return family{}, errors.New("the examples of data have not been read, or there are too many variables to generate them")
 	} else if s.Examples == nil {
-		generated := problem.RandomExamples(1000, cmp.Or(n, 5), 1)
-		s.Examples = &generated
+		features, labels := logistic.Generate(1000, cmp.Or(n, 5), 1)
+		s.Examples = &Examples{features, labels}
 	}
-	f, err := problem.Logistic(*s.Examples, ridge)
+	f, err := logistic.New(s.Examples.Features, s.Examples.Labels, ridge)
 	if err != nil {
 		return family{}, err
 	}

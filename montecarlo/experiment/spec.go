@@ -9,7 +9,6 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 )
 
@@ -19,14 +18,14 @@ type Spec struct {
 	Problem   string `json:"problem"`
 	Objective string `json:"objective,omitempty"`
 	// Data names the file that Examples came from, for commands to show. Nothing here reads it.
-	Data     string            `json:"data,omitempty"`
-	Label    string            `json:"label,omitempty"`
-	Examples *problem.Examples `json:"-"`
-	Dim      int64             `json:"dim"`
-	X0       []float64         `json:"x0"`
-	KappaLg  float64           `json:"kappa_lg,omitempty"`
-	KappaLh  float64           `json:"kappa_lh,omitempty"`
-	KappaBfg float64           `json:"kappa_bfg,omitempty"`
+	Data     string    `json:"data,omitempty"`
+	Label    string    `json:"label,omitempty"`
+	Examples *Examples `json:"-"`
+	Dim      int64     `json:"dim"`
+	X0       []float64 `json:"x0"`
+	KappaLg  float64   `json:"kappa_lg,omitempty"`
+	KappaLh  float64   `json:"kappa_lh,omitempty"`
+	KappaBfg float64   `json:"kappa_bfg,omitempty"`
 
 	Algorithm string  `json:"algorithm"`
 	Solver    string  `json:"solver"`

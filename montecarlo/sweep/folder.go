@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/montecarlo/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
@@ -35,7 +34,7 @@ type Manifest struct {
 	Plan    Plan   `json:"plan"`
 	Shard   Shard  `json:"shard"`
 	// Examples are those of the plan, so that the folder needs no other file. Create sets it.
-	Examples *problem.Examples `json:"examples,omitempty"`
+	Examples *experiment.Examples `json:"examples,omitempty"`
 }
 
 // Folder holds the stored results of one plan, or of one shard of it.

@@ -32,8 +32,6 @@ type Fit struct {
 	Samples int
 	// Design is the law of the points; the default is [Gaussian].
 	Design Design
-	// Uniform is another way to set Design to [Uniform].
-	Uniform bool
 	// Reuse keeps the nearest earlier sample and trial points within 4δ, and draws only what is
 	// then lacking: at least one point, unless the last step was accepted.
 	Reuse bool
@@ -71,8 +69,6 @@ func (f Fit) Validate() error {
 		return fmt.Errorf("the kind of a fit must be %s, %s, %s or %s, not %q", Linear, Quadratic, Frobenius, Sparse, f.Kind)
 	case f.Design != "" && f.Design != Gaussian && f.Design != Uniform:
 		return fmt.Errorf("the design must be %s or %s, not %q", Gaussian, Uniform, f.Design)
-	case f.Uniform && f.Design == Gaussian:
-		return fmt.Errorf("the design cannot be both %s and %s", Gaussian, Uniform)
 	case f.Samples < 0:
 		return fmt.Errorf("samples must be positive, or 0 for the default, not %d", f.Samples)
 	}

@@ -64,13 +64,9 @@ func (s *store) prune(at *model.Site, keep int) {
 
 // sample evaluates f at new points.
 func (s *store) sample(at *model.Site, count int) {
-	design := s.Design
-	if s.Uniform {
-		design = Uniform
-	}
 	x, argument := at.Vector(), at.Vector()
 	for range count {
-		design.draw(x, at.Rand())
+		s.Design.draw(x, at.Rand())
 		linalg.AddScaledTo(x, at.Point.X, at.Radius.Float64(), x)
 		copy(argument, x) // f may overwrite it
 		s.Learn(x, at.Evaluate(argument))

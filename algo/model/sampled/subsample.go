@@ -10,10 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/problem"
 )
 
-// FiniteSum is an objective that is the mean of its terms.
-type FiniteSum = problem.FiniteSum
-
-// Subsample is the linear model from min{Terms, ⌈Batch/δ²⌉} terms of a [FiniteSum], drawn
+// Subsample is the linear model from min{Terms, ⌈Batch/δ²⌉} terms of a [problem.FiniteSum], drawn
 // without replacement. The error of its gradient is thus of the order δ/√Batch. Each term
 // counts as one evaluation. On any other objective the run ends in an error.
 type Subsample struct {
@@ -30,7 +27,7 @@ func (s Subsample) Validate() error {
 
 // Model implements [model.Source].
 func (s Subsample) Model(at *model.Site) model.Model {
-	sum, ok := at.Point.Function().(FiniteSum)
+	sum, ok := at.Point.Function().(problem.FiniteSum)
 	if !ok {
 		return model.Model{}
 	}
