@@ -16,12 +16,19 @@ import (
 // and from the right on a long one.
 type jet struct{ value, end, rate, slope, rest float64 }
 
-func (p *program) constantJets() []jet {
-	jets := make([]jet, len(p.registers))
-	for i, v := range p.registers {
-		jets[i].value, jets[i].end = v, v
+// jetMachine runs the program of the value on jets.
+type jetMachine struct {
+	linked    []instruction[*jet]
+	registers []jet
+	output    *jet
+}
+
+func newJetMachine(p *program) jetMachine {
+	r := make([]jet, len(p.constants)+padding)
+	for i, v := range p.constants {
+		r[i].value, r[i].end = v, v
 	}
-	return jets
+	return jetMachine{link(p, func(i int32) *jet { return &r[i] }), r, &r[p.outputs[0]]}
 }
 
 // Difference implements [problem.Exact]. It carries the slope and the remainder through each
@@ -30,15 +37,21 @@ func (p *program) constantJets() []jet {
 // As a rule a = ∇fᵀd. At a kink it is the slope on the side of d. Where a·t + b·t² would cancel
 // or overflow, the whole change is in a and b is 0. A step out of the domain gives NaN.
 func (f *Formula) Difference(x, grad, d []float64, t float64) (a, b float64) {
-	r := f.jets
+	r, code := f.jets.registers, f.jets.linked
 	for i, v := range x {
 		to := &r[i]
 		to.value, to.end, to.rate, to.slope = v, v+t*d[i], d[i], d[i]
 	}
 	var kink, long bool
-	for i := range f.value.code {
-		in := &f.value.code[i]
-		switch u, v, to := &r[in.a], &r[in.b], &r[in.to]; in.op {
+	for i := range code {
+		in := &code[i]
+		switch u, v, to := in.a, in.b, in.to; in.op {
+		case opScale:
+			c := u.value
+			to.value, to.end, to.rate, to.slope, to.rest = c*v.value, c*v.end, c*v.rate, c*v.slope, c*v.rest
+		case opSquare:
+			to.value, to.end, to.rate = u.value*u.value, u.end*u.end, u.rate*(u.value+u.end)
+			to.slope, to.rest = 2*u.value*u.slope, 2*u.value*u.rest+u.rate*u.rate
 		case opMul:
 			to.value, to.end = u.value*v.value, u.end*v.end
 			to.slope = u.value*v.slope + u.slope*v.value
@@ -60,7 +73,7 @@ func (f *Formula) Difference(x, grad, d []float64, t float64) (a, b float64) {
 			long = to.call(in.function, in.exponent, u, t) || long
 		}
 	}
-	out := &r[f.value.outputs[0]]
+	out := f.jets.output
 	if a = linalg.Dot(grad, d); kink {
 		a = out.slope
 	}

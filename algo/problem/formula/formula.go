@@ -14,7 +14,6 @@ package formula
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/trustwalk/trustwalk/algo/problem"
 )
@@ -25,15 +24,15 @@ const (
 	MaxDepth  = 200     // of nesting
 	MaxDim    = 500
 	// MaxOperations bounds the size of the compiled Hessian.
-	MaxOperations = 2_000_000
+	MaxOperations = 1_000_000
 )
 
 // Formula is a compiled objective. It is [problem.Smooth] and [problem.Exact]. It has scratch
 // space, so each goroutine needs its own Clone.
 type Formula struct {
 	n                        int
-	value, gradient, hessian program
-	jets                     []jet
+	value, gradient, hessian machine
+	jets                     jetMachine
 }
 
 // Compile returns the objective in n variables or, if n is 0, in as many as the text names.
@@ -64,9 +63,11 @@ func Compile(text string, n int) (*Formula, error) {
 			return nil, fmt.Errorf("the Hessian of this formula needs more than the limit of %d operations", MaxOperations)
 		}
 	}
-	f := &Formula{n: n, value: g.compile(n, root), gradient: g.compile(n, gradient...), hessian: g.compile(n, hessian...)}
-	f.jets = f.value.constantJets()
-	return f, nil
+	return assemble(n, g.compile(n, root), g.compile(n, gradient...), g.compile(n, hessian...)), nil
+}
+
+func assemble(n int, value, gradient, hessian *program) *Formula {
+	return &Formula{n, newMachine(value), newMachine(gradient), newMachine(hessian), newJetMachine(value)}
 }
 
 // Dim returns the number of variables.
@@ -87,10 +88,5 @@ func (f *Formula) Hessian(h, x []float64) { f.hessian.run(h, x) }
 
 // Clone implements [problem.Cloner].
 func (f *Formula) Clone() problem.Function {
-	c := *f
-	for _, p := range []*program{&c.value, &c.gradient, &c.hessian} {
-		p.registers = slices.Grow(slices.Clone(p.registers), 16) // padded against sharing a cache line
-	}
-	c.jets = slices.Grow(slices.Clone(f.jets), 8)
-	return &c
+	return assemble(f.n, f.value.program, f.gradient.program, f.hessian.program)
 }

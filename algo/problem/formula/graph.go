@@ -5,9 +5,11 @@ import "math"
 type opcode uint8
 
 const (
-	opAdd opcode = iota
-	opSub
+	opScale  opcode = iota // a product with a constant; only in a program
+	opSquare               // likewise, with itself
 	opMul
+	opAdd
+	opSub
 	opDiv
 	opMax
 	opWhen   // b where a ≥ 0, and 0 elsewhere

@@ -89,7 +89,7 @@ func (p *parser) isName() bool { return p.token != "" && p.token[0] >= 'a' && p.
 func (p *parser) unexpected() {
 	switch {
 	case p.isNumber() || p.isName() || p.token == "(":
-		p.fail(fmt.Sprintf("an operator is missing; did you mean %s*%s?", p.last, p.typed))
+		p.fail(fmt.Sprintf("an operator is missing; did you mean %.40s*%.40s?", p.last, p.typed))
 	case p.token == ",":
 		p.fail("a comma only separates arguments; numbers have a decimal point")
 	case p.typed == "":
@@ -202,7 +202,7 @@ func (p *parser) atom() ref {
 	case p.isNumber():
 		x, err := strconv.ParseFloat(p.token, 64)
 		if digits, _, _ := strings.Cut(p.token, "e"); err != nil || x == 0 && strings.ContainsAny(digits, "123456789") {
-			return p.fail(p.typed + " is not a number within the range of float64")
+			return p.fail(fmt.Sprintf("%.40s is not a number within the range of float64", p.typed))
 		}
 		p.next()
 		return p.g.constant(x)
@@ -230,12 +230,12 @@ func (p *parser) named() ref {
 		return p.fail(fmt.Sprintf("variables are numbered from x1 to x%d", MaxDim))
 	case err == nil:
 		p.numbered = true
-	case strings.Trim(p.token, "xyz") == "":
+	case len(p.token) <= 20 && strings.Trim(p.token, "xyz") == "":
 		return p.fail("an operator is missing; did you mean " + strings.Join(strings.Split(p.token, ""), "*") + "?")
 	default:
 		names := append([]string{"x", "pi"}, slices.Sorted(maps.Keys(builtins))...)
 		distance := func(name string) int { return levenshtein.ComputeDistance(name, p.token[:min(len(p.token), 20)]) }
-		return p.fail(fmt.Sprintf("%s is unknown; did you mean %s? The variables are x, y, z or x1, x2, …", p.typed,
+		return p.fail(fmt.Sprintf("%.40s is unknown; did you mean %s? The variables are x, y, z or x1, x2, …", p.typed,
 			slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })))
 	}
 	if p.lettered && p.numbered {

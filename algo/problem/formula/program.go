@@ -2,23 +2,24 @@ package formula
 
 import "math"
 
-// instruction sets register to from registers a and b.
-type instruction struct {
+// instruction sets to from a and b, which are registers: their numbers, or pointers to them.
+type instruction[Register int32 | *float64 | *jet] struct {
 	op       opcode
 	function function
-	to, a, b int32
+	to, a, b Register
 	exponent float64
 }
 
-// program computes some nodes of a graph. The first registers are the variables.
+// program computes some nodes of a graph. It never changes, so clones share it. The first
+// registers are the variables.
 type program struct {
-	code      []instruction
-	registers []float64
+	code      []instruction[int32]
+	constants []float64 // the first content of each register
 	outputs   []int32
 }
 
 // compile keeps only what the outputs depend on.
-func (g *graph) compile(n int, outputs ...ref) program {
+func (g *graph) compile(n int, outputs ...ref) *program {
 	needed, register := make([]bool, len(g.nodes)), make([]int32, len(g.nodes))
 	for _, r := range outputs {
 		needed[r] = true
@@ -28,15 +29,15 @@ func (g *graph) compile(n int, outputs ...ref) program {
 			needed[nd.a], needed[nd.b] = true, true
 		}
 	}
-	p := program{registers: make([]float64, n)}
+	p := &program{constants: make([]float64, n)}
 	for r, nd := range g.nodes {
 		if nd.op == opVariable {
 			register[r] = int32(nd.number)
 		} else if needed[r] {
 			number := math.Float64frombits(nd.number)
-			register[r], p.registers = int32(len(p.registers)), append(p.registers, number)
+			register[r], p.constants = int32(len(p.constants)), append(p.constants, number)
 			if nd.op != opConstant {
-				p.code = append(p.code, instruction{nd.op, nd.function, register[r], register[nd.a], register[nd.b], number})
+				p.code = append(p.code, instruction[int32]{g.refine(nd), nd.function, register[r], register[nd.a], register[nd.b], number})
 			}
 		}
 	}
@@ -46,26 +47,77 @@ func (g *graph) compile(n int, outputs ...ref) program {
 	return p
 }
 
-func (p *program) run(out, x []float64) {
-	r := p.registers
+// refine picks out the products whose differences are cheap.
+func (g *graph) refine(nd node) opcode {
+	switch _, constant := g.valueOf(nd.a); {
+	case nd.op == opMul && constant:
+		return opScale
+	case nd.op == opMul && nd.a == nd.b:
+		return opSquare
+	}
+	return nd.op
+}
+
+// link points the code at registers, which spares each operation three checks of an index.
+func link[Register *float64 | *jet](p *program, register func(i int32) Register) []instruction[Register] {
+	code := make([]instruction[Register], len(p.code))
+	for i, in := range p.code {
+		code[i] = instruction[Register]{in.op, in.function, register(in.to), register(in.a), register(in.b), in.exponent}
+	}
+	return code
+}
+
+// padding keeps the registers of two goroutines off one cache line.
+const padding = 16
+
+// machine is a program with registers of its own.
+type machine struct {
+	*program
+	linked    []instruction[*float64]
+	registers []float64
+}
+
+func newMachine(p *program) machine {
+	r := make([]float64, len(p.constants)+padding)
+	copy(r, p.constants)
+	return machine{p, link(p, func(i int32) *float64 { return &r[i] }), r}
+}
+
+func (m *machine) run(out, x []float64) {
+	r, code := m.registers, m.linked
 	for i, v := range x { //nolint:staticcheck // faster than copy for a few variables
 		r[i] = v
 	}
-	for i := range p.code {
-		switch in := &p.code[i]; in.op {
-		case opMul:
-			r[in.to] = r[in.a] * r[in.b]
-		case opAdd:
-			r[in.to] = r[in.a] + r[in.b]
-		case opSub:
-			r[in.to] = r[in.a] - r[in.b]
-		case opCall:
-			r[in.to] = in.function.at(r[in.a], in.exponent)
-		default:
-			r[in.to] = in.op.apply(r[in.a], r[in.b])
+	for len(code) > 0 {
+		if code = arithmetic(code); len(code) == 0 {
+			break
 		}
+		if in := &code[0]; in.op == opCall {
+			*in.to = in.function.at(*in.a, in.exponent)
+		} else {
+			*in.to = in.op.apply(*in.a, *in.b)
+		}
+		code = code[1:]
 	}
-	for i, from := range p.outputs {
+	for i, from := range m.outputs {
 		out[i] = r[from]
 	}
+}
+
+// arithmetic runs code up to the first instruction that needs a call, and returns what is left.
+// A loop without calls keeps its state in the processor's registers.
+func arithmetic(code []instruction[*float64]) []instruction[*float64] {
+	for i := range code {
+		switch in := &code[i]; {
+		case in.op <= opMul:
+			*in.to = *in.a * *in.b
+		case in.op == opAdd:
+			*in.to = *in.a + *in.b
+		case in.op == opSub:
+			*in.to = *in.a - *in.b
+		default:
+			return code[i:]
+		}
+	}
+	return nil
 }
