@@ -99,9 +99,10 @@ func (a *Auditor) probe(it *algo.Iteration) (value, gradient float64) {
 	noise := 1e-13 * (norm(p.Hessian()) + norm(h))
 	slope, rest := p.Difference(d, delta)
 	first := floats.Dot(a.e, d)
-	if _, exact := p.Function().(problem.Exact); !exact && delta > 0 {
-		// The whole change may be in the slope, with eight digits or more.
-		rest += (slope - floats.Dot(p.Grad, d)) / delta
+	_, exact := p.Function().(problem.Exact)
+	if extra := slope - floats.Dot(p.Grad, d); delta > 0 && (!exact || math.Abs(extra) > 1e-13*p.GradNorm) {
+		// Over a long step, or a kink, the whole change may be in the slope, with eight digits or more.
+		rest += extra / delta
 		noise += 1e-7 * (p.GradNorm + math.Abs(slope)) / delta
 	}
 	value = math.Abs(per(first, it.Radius)+bend(h, d)-rest) - noise - per(1e-15*norm(a.e), it.Radius)

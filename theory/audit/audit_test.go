@@ -26,6 +26,21 @@ func TestFaultyDifferencesHaveTheirKnownP(t *testing.T) {
 	assert.Equal(t, counts[1].N(), counts[1].Refuted)
 }
 
+// meanSlope reports the whole change of f as a slope, which [problem.Exact] allows.
+type meanSlope struct{ problem.Known }
+
+func (m meanSlope) Difference(x, grad, d []float64, t float64) (a, b float64) {
+	a, b = m.Known.Difference(x, grad, d, t)
+	return a + t*b, 0
+}
+
+func TestAnExactModelIsNotRefutedHoweverTheDifferenceIsSplit(t *testing.T) {
+	s := algo.Setup{Problem: meanSlope{problem.Sphere(2)}, X0: []float64{10, 10}, Method: algo.NewMethod(algo.Alg31), Models: model.Taylor{}, Stop: algo.Stop{Iterations: 3}}
+	counts, err := audit.Measure(t.Context(), montecarlo.Batch{Setup: s, Runs: 1}, false, model.Accuracy{Ef: 0.01, Eg: 0.01})
+	require.NoError(t, err)
+	assert.Equal(t, audit.Counts{Certified: 3}, counts[0])
+}
+
 func ExampleRecovery() {
 	// Full interpolation in 20 variables takes 231 points.
 	for _, kind := range []sampled.Kind{sampled.Sparse, sampled.Frobenius} {
