@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/trustwalk/trustwalk/algo/internal/guard"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -48,16 +49,17 @@ func NewRunner(s Setup) (*Runner, error) {
 		s.Problem = c.Clone()
 	}
 	s.Method = s.Method.Resolved()
+	if err := guard.First(guard.Value(s.Problem.Value, make([]float64, len(s.X0)), s.X0)); err != nil {
+		return nil, err
+	}
 	p := problem.NewPoint(s.Problem, s.X0)
-	if !finite(p.Value()) {
-		return nil, fmt.Errorf("f must be finite at x0, but it is %g there; choose another x0", p.Value())
-	} else if p.Grad != nil && !finite(p.GradNorm) {
+	if p.Grad != nil && !finite(p.GradNorm) {
 		return nil, fmt.Errorf("the gradient of f must be finite at x0, but its norm is %g there; choose another x0", p.GradNorm)
 	}
 	r := &Runner{
 		setup: s, rule: s.Method.Rule, secondOrder: s.Method.Algorithm == Alg51, blackBox: p.Grad == nil,
 		stopper: newStopper(s), skipper: newSkipper(s), fused: newFused(s),
-		site: model.Site{Point: p}, previous: problem.NewPoint(s.Problem, s.X0), trial: problem.NewPoint(s.Problem, s.X0),
+		site: model.Site{Point: p, Budget: s.Stop.Evaluations}, previous: problem.NewPoint(s.Problem, s.X0), trial: problem.NewPoint(s.Problem, s.X0),
 	}
 	if r.rule == nil {
 		r.rule = s.Method.PaperRule()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/trustwalk/trustwalk/algo/internal/guard"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 )
@@ -26,8 +27,8 @@ type Stop struct {
 	// Tol ≥ 0: a run has [Converged] once the true ‖∇f‖, or τ in Algorithm 5.1, is at
 	// most Tol. With 0, or without derivatives, no run converges or stalls.
 	Tol float64
-	// Evaluations, if positive, also censors a run, after the iteration in which it has used
-	// that many values of f.
+	// Evaluations, if positive, is a budget of values of f. The run is censored where it would
+	// exceed that, also in the middle of a model.
 	Evaluations int64
 	// NoStall keeps a run going that would end as [Stalled].
 	NoStall bool
@@ -52,19 +53,13 @@ func (s Setup) Validate() error {
 		return errors.New("the setup has no problem")
 	case s.Models == nil:
 		return errors.New("the setup has no model source")
-	case s.Problem.Dim() < 1:
-		return fmt.Errorf("the dimension must be at least 1, not %d", s.Problem.Dim())
-	case len(s.X0) != s.Problem.Dim():
-		return fmt.Errorf("x0 must have %d coordinates for this problem, not %d", s.Problem.Dim(), len(s.X0))
 	case s.Stop.Iterations < 0:
 		return fmt.Errorf("iterations must be 0 or more, not %d", s.Stop.Iterations)
 	case !(s.Stop.Tol >= 0) || math.IsInf(s.Stop.Tol, 0):
 		return fmt.Errorf("tol must be finite and 0 or more, not %g", s.Stop.Tol)
 	}
-	for i, x := range s.X0 {
-		if !finite(x) {
-			return fmt.Errorf("x0 must be finite, but coordinate %d is %g", i+1, x)
-		}
+	if err := guard.Start(s.Problem.Dim(), s.X0); err != nil {
+		return err
 	}
 	if _, smooth := s.Problem.(problem.Smooth); !smooth {
 		switch s.Models.(type) {

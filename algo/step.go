@@ -27,6 +27,10 @@ func (r *Runner) Step() *Iteration {
 	if r.pose(r.source.Model(at)); r.status != "" {
 		return nil
 	}
+	if at.Spent() { // nothing is left for the trial point, and the model may lack some of its own
+		r.status = Censored
+		return nil
+	}
 	r.tried, r.sampled = false, r.sampled || at.Evaluations != before
 	if r.compare(r.setup.Method.Solver.Solve(&r.sub)); r.status != "" {
 		return nil

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
@@ -25,7 +26,7 @@ func newStopper(s Setup) stopper {
 	c := s.Constants()
 	st := stopper{Stop: s.Stop, stall: newStallBound(s), abyss: math.NaN()}
 	if c.Unbounded {
-		st.abyss = -1e9 * (1 + math.Abs(s.Problem.Value(s.X0)))
+		st.abyss = -1e9 * (1 + math.Abs(problem.NewPoint(s.Problem, s.X0).Value()))
 	} else if !finite(c.Lower) {
 		st.abyss = -1e100
 	}
@@ -72,7 +73,7 @@ func (r *Runner) checkProspects() {
 	case r.sampled && !r.stopper.PastFloor && r.site.Radius.Below(0x1p-52*linalg.Norm(r.site.Point.X)+1e-140):
 		// Values of f on a ball this small differ by rounding alone.
 		r.status = PrecisionExhausted
-	case r.site.K >= r.stopper.Iterations, r.stopper.Evaluations > 0 && r.site.Evaluations >= r.stopper.Evaluations:
+	case r.site.K >= r.stopper.Iterations, r.site.Spent():
 		r.status = Censored
 	}
 }

@@ -85,7 +85,7 @@ func (s *search) fit() (*fitted, bool) {
 		linalg.AddScaledTo(f.G, f.G, gradientWeight*multiplier/s.radius, p.u)
 		linalg.AddOuter(h, 2*multiplier/area, p.u)
 	}
-	if size := linalg.Norm(h) + linalg.Norm(f.G); size-size != 0 {
+	if !finite(linalg.Norm(h) + linalg.Norm(f.G)) {
 		clear(h)
 		return nil, false
 	}

@@ -12,30 +12,32 @@ import (
 )
 
 // Method is [Minimize] as a gonum [optimize.Method]. gonum's settings decide the budget, and
-// each better point is a major iteration.
+// each better point is a major iteration. If the method ends the search itself, the status is
+// [optimize.MethodConverge] for [algo.Converged], [optimize.StepConvergence] for
+// [algo.PrecisionExhausted], and otherwise [optimize.Failure] with the cause.
 type Method struct {
-	Seed uint64
+	// Seed and Delta0 are as in [Options].
+	Seed   uint64
+	Delta0 float64
 
-	dim int
-	err error
+	dim    int
+	status optimize.Status
+	err    error
 }
+
+var _ optimize.Method = (*Method)(nil)
 
 // Uses implements [optimize.Method].
 func (*Method) Uses(optimize.Available) (optimize.Available, error) { return optimize.Available{}, nil }
 
 // Init implements [optimize.Method].
 func (m *Method) Init(dim, _ int) int {
-	m.dim, m.err = dim, nil
+	m.dim, m.status, m.err = dim, optimize.NotTerminated, nil
 	return 1
 }
 
 // Status implements [optimize.Statuser].
-func (m *Method) Status() (optimize.Status, error) {
-	if m.err != nil {
-		return optimize.Failure, m.err
-	}
-	return optimize.MethodConverge, nil
-}
+func (m *Method) Status() (optimize.Status, error) { return m.status, m.err }
 
 // Run implements [optimize.Method].
 func (m *Method) Run(operation chan<- optimize.Task, result <-chan optimize.Task, tasks []optimize.Task) {
@@ -56,21 +58,26 @@ func (m *Method) Run(operation chan<- optimize.Task, result <-chan optimize.Task
 			return math.NaN()
 		}
 		value := task.F
-		if value < best {
+		if value < best && finite(value) {
 			best = value
 			ask(optimize.MajorIteration)
 		}
 		return value
-	}), append([]float64(nil), task.X...), Options{Evaluations: math.MaxInt64, Seed: m.Seed})
+	}), task.X, Options{Evaluations: math.MaxInt64, Seed: m.Seed, Delta0: m.Delta0})
 	if ctx.Err() == nil {
-		if found.Status != algo.Converged {
-			m.err = cmp.Or(err, found.Err)
+		switch found.Status {
+		case algo.Converged:
+			m.status = optimize.MethodConverge
+		case algo.PrecisionExhausted:
+			m.status = optimize.StepConvergence
+		default:
+			m.status, m.err = optimize.Failure, cmp.Or(err, found.Err)
 		}
 		ask(optimize.MethodDone)
 	}
 	// The evaluation that used up gonum's budget may still come back, and may be the best.
 	for late := range result {
-		if late.Op == optimize.FuncEvaluation && late.F < best {
+		if late.Op == optimize.FuncEvaluation && late.F < best && finite(late.F) {
 			late.Op = optimize.MajorIteration
 			operation <- late
 		}

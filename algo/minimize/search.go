@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -17,7 +16,8 @@ import (
 
 // These settings, and the weights of the fit, were chosen on the Moré–Wild problems.
 const (
-	firstRadius = 0.5 // in units of each coordinate of x₀
+	firstRadius = 0.5 // in units of the size of each variable
+	lastRadius  = firstRadius * 1e-12
 	doubt       = 1   // the variance of the gradient above which a failed step calls for a sample
 	learning    = 0.5 // how fast the region takes the shape of the model
 )
@@ -27,7 +27,8 @@ type search struct {
 	Result
 	ctx     context.Context
 	f       problem.Function
-	budget  int64
+	x0      []float64
+	options Options
 	rng     *rand.Rand
 	samples []sample
 
@@ -38,28 +39,41 @@ type search struct {
 }
 
 func (s *search) run() {
-	s.begin()
-	for s.Status == "" {
-		s.Iterations++
-		s.iterate()
-		if s.radius < 1e-12 && s.Status == "" {
-			s.Status = algo.Converged
+	s.evaluate(s.X)
+	for sizes := s.firstSizes(); s.Status == ""; sizes = s.sizes() {
+		s.begin(sizes)
+		for s.Status == "" && s.radius >= lastRadius {
+			s.Iterations++
+			s.iterate()
 		}
+		s.poll()
 	}
 }
 
-// begin scales each variable by its start, and samples both ways along each axis.
-func (s *search) begin() {
+// firstSizes returns the sizes that give the first region of [Options].
+func (s *search) firstSizes() []float64 {
+	sizes, fallback := make([]float64, len(s.x0)), max(1, largest(s.x0))
+	for i, x := range s.x0 {
+		switch {
+		case s.options.Delta0 > 0:
+			sizes[i] = s.options.Delta0 / firstRadius
+		case math.Abs(x) > 1e-8*fallback:
+			sizes[i] = math.Abs(x)
+		default:
+			sizes[i] = fallback
+		}
+	}
+	return sizes
+}
+
+// begin forgets all but the best point, scales each variable by its size, and samples twice along each axis.
+func (s *search) begin(sizes []float64) {
 	n := len(s.X)
 	s.shape, s.inverse, s.hessian, s.radius = mat.NewDense(n, n, nil), mat.NewDense(n, n, nil), mat.NewDense(n, n, nil), firstRadius
-	largest := floats.Norm(s.X, math.Inf(1))
-	for i, x := range s.X {
-		scale := math.Abs(x)
-		if scale <= 1e-8*max(1, largest) {
-			scale = max(1, largest)
-		}
-		s.shape.Set(i, i, scale)
-		s.inverse.Set(i, i, 1/scale)
+	s.samples = []sample{{s.X, s.F}}
+	for i, size := range sizes {
+		s.shape.Set(i, i, size)
+		s.inverse.Set(i, i, 1/size)
 	}
 	for _, i := range s.rng.Perm(n) {
 		axis, before := make([]float64, n), s.F

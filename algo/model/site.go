@@ -1,8 +1,10 @@
 package model
 
 import (
+	"math"
 	"math/rand/v2"
 
+	"github.com/trustwalk/trustwalk/algo/internal/guard"
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
@@ -30,12 +32,14 @@ type Site struct {
 
 	// Side is this iteration's toss, once it is made.
 	Side Side
-	// Evaluations counts the values of f that the run has used. A source that samples f
-	// other than through Evaluate adds to it.
-	Evaluations int64
+	// Evaluations counts the values of f that the run has used, and Budget, if positive, is the
+	// most that it may use. A source that samples f other than through Evaluate calls Spend.
+	Evaluations, Budget int64
 
 	coin, noise rand.PCG
 	owed        owed
+	refused     bool // Spend has turned a request down
+	argument    []float64
 	rand        *rand.Rand
 	scratch     linalg.Arena
 	eigen       linalg.Eigen
@@ -45,7 +49,7 @@ type Site struct {
 // depend on these two numbers alone.
 func (s *Site) Begin(seed uint64, run int) {
 	s.K, s.Previous, s.Walk, s.Last, s.Side, s.Evaluations = 0, nil, 0, NoToss, NoToss, 0
-	s.owed = owed{}
+	s.owed, s.refused = owed{}, false
 	key := scramble(seed)
 	word := func(i uint64) uint64 { return scramble(key + scramble(4*uint64(run)+i)) }
 	s.coin.Seed(word(0), word(1))
@@ -78,11 +82,28 @@ func (s *Site) Advance() {
 // Rand returns the stream for everything but the coin.
 func (s *Site) Rand() *rand.Rand { return s.rand }
 
-// Evaluate returns f(x) and counts the evaluation.
+// Evaluate returns f(x) and counts the evaluation. It returns NaN if f panics and, without
+// calling f, if the budget is spent. f is given a copy of x.
 func (s *Site) Evaluate(x []float64) float64 {
-	s.Evaluations++
-	return s.Point.Function().Value(x)
+	if !s.Spend(1) {
+		return math.NaN()
+	}
+	s.argument = append(s.argument[:0], x...)
+	value, _ := guard.Value(s.Point.Function().Value, s.argument, x)
+	return value
 }
+
+// Spend counts n evaluations and reports true, if the budget allows them. If not, the run ends
+// before the model is used.
+func (s *Site) Spend(n int64) bool {
+	if s.refused = s.refused || s.Budget > 0 && s.Evaluations+n > s.Budget; !s.refused {
+		s.Evaluations += n
+	}
+	return !s.refused
+}
+
+// Spent reports whether the budget allows no more evaluations.
+func (s *Site) Spent() bool { return s.refused || s.Budget > 0 && s.Evaluations >= s.Budget }
 
 // Vector returns n zeros, valid until the next iteration.
 func (s *Site) Vector() []float64 { return s.zeros(len(s.Point.X)) }

@@ -22,7 +22,7 @@ func (p *Point) Difference(d []float64, t float64) (a, b float64) {
 		return p.exact.Difference(p.X, p.Grad, d, t)
 	}
 	linalg.AddScaledTo(p.probeX, p.X, t, d)
-	change := p.f.Value(p.probeX) - p.Value()
+	change := p.valueAt(p.probeX) - p.Value()
 	if math.IsNaN(change) || math.IsInf(change, 0) {
 		return change, 0
 	}
@@ -43,7 +43,7 @@ func (p *Point) curvature(d []float64, t float64) float64 {
 		p.probeHessian = make([]float64, len(d)*len(d))
 	}
 	linalg.AddScaledTo(p.probeX, p.X, t, d)
-	p.smooth.Hessian(p.probeHessian, p.probeX)
+	p.hessianAt(p.probeHessian, p.probeX)
 	return linalg.Quadratic(p.probeHessian, d)
 }
 
@@ -53,7 +53,7 @@ func (p *Point) meanSlope(d []float64, t float64) float64 {
 	mean := 0.0
 	for _, node := range [...]struct{ at, weight float64 }{{0.5 - offset, 5. / 18}, {0.5, 8. / 18}, {0.5 + offset, 5. / 18}} {
 		linalg.AddScaledTo(p.probeX, p.X, node.at*t, d)
-		p.smooth.Gradient(p.probeGrad, p.probeX)
+		p.gradientAt(p.probeGrad, p.probeX)
 		mean += node.weight * linalg.Dot(p.probeGrad, d)
 	}
 	return mean

@@ -3,6 +3,7 @@ package problem
 import (
 	"math"
 
+	"github.com/trustwalk/trustwalk/algo/internal/guard"
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 )
 
@@ -21,15 +22,15 @@ type Point struct {
 	value, tau, least            float64
 	hessian, probeHessian        []float64
 	eigen                        linalg.Eigen
-	probeX, probeGrad            []float64
+	probeX, probeGrad, argument  []float64
 }
 
 // NewPoint returns the point x of f. It keeps a copy of x.
 func NewPoint(f Function, x []float64) *Point {
 	n := f.Dim()
 	// One padded block, so that the points of two workers do not share a cache line.
-	store := make([]float64, 4*n+16)
-	p := &Point{f: f, X: store[:n:n], probeX: store[n : 2*n : 2*n], GradNorm: math.NaN()}
+	store := make([]float64, 5*n+16)
+	p := &Point{f: f, X: store[:n:n], probeX: store[n : 2*n : 2*n], argument: store[4*n : 5*n : 5*n], GradNorm: math.NaN()}
 	if p.smooth, _ = f.(Smooth); p.smooth != nil {
 		p.Grad, p.probeGrad = store[2*n:3*n:3*n], store[3*n:4*n:4*n]
 		p.exact, _ = f.(Exact)
@@ -52,9 +53,28 @@ func (p *Point) Step(from *Point, d []float64, t float64) {
 
 func (p *Point) refresh() {
 	p.hasValue, p.hasHessian, p.hasTau = false, false, false
-	if p.smooth != nil {
+	if p.exact != nil { // the hot path, without the cost of a guard
 		p.smooth.Gradient(p.Grad, p.X)
-		p.GradNorm = linalg.Norm(p.Grad)
+	} else if p.smooth != nil {
+		p.gradientAt(p.Grad, p.X)
+	} else {
+		return
+	}
+	p.GradNorm = linalg.Norm(p.Grad)
+}
+
+func (p *Point) valueAt(x []float64) float64 {
+	value, _ := guard.Value(p.f.Value, p.argument, x)
+	return value
+}
+
+func (p *Point) gradientAt(g, x []float64) { guard.Fill(p.smooth.Gradient, g, p.argument, x) }
+
+func (p *Point) hessianAt(h, x []float64) {
+	if p.exact != nil {
+		p.smooth.Hessian(h, x)
+	} else {
+		guard.Fill(p.smooth.Hessian, h, p.argument, x)
 	}
 }
 
@@ -64,7 +84,7 @@ func (p *Point) Function() Function { return p.f }
 // Value returns f(X).
 func (p *Point) Value() float64 {
 	if !p.hasValue {
-		p.value, p.hasValue = p.f.Value(p.X), true
+		p.value, p.hasValue = p.valueAt(p.X), true
 	}
 	return p.value
 }
@@ -75,7 +95,7 @@ func (p *Point) Hessian() []float64 {
 		if n := len(p.X); p.hessian == nil {
 			p.hessian = make([]float64, n*n+16)[: n*n : n*n]
 		}
-		p.smooth.Hessian(p.hessian, p.X)
+		p.hessianAt(p.hessian, p.X)
 		p.hasHessian = true
 	}
 	return p.hessian
@@ -108,7 +128,7 @@ func (p *Point) Resolution(curvature float64) float64 {
 			p.probeX[i] = x + shift
 			shift *= turn
 		}
-		p.smooth.Gradient(p.probeGrad, p.probeX)
+		p.gradientAt(p.probeGrad, p.probeX)
 		linalg.AddScaledTo(p.probeGrad, p.probeGrad, -1, p.Grad)
 		if change := linalg.Norm(p.probeGrad); change > resolution && !math.IsInf(change, 0) {
 			resolution = change

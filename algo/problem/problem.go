@@ -6,7 +6,8 @@
 // involve constants, and [Exact] a ratio ρ that is right to rounding at any radius.
 //
 // The methods of an objective are called from several goroutines at once. One that
-// keeps scratch space implements [Cloner].
+// keeps scratch space implements [Cloner]. A method may panic, which counts as NaN, and may
+// overwrite its argument. For speed, the derivatives of an [Exact] objective must do neither.
 package problem
 
 import "math"

@@ -25,8 +25,11 @@ func ofTheObjective(name string) bool {
 func minimizeCommand() command {
 	return command{
 		use: "minimize [FILE.toml]", short: "Minimize a formula or a program, without derivatives",
-		long: "Minimize from values of f alone. The status is censored if the budget ended the search, and\n" +
-			"converged if the trust region shrank to nothing; either way the best point is reported.\n\n" +
+		long: "Minimize from values of f alone. However the search ends, the best point is reported. The status is\n" +
+			"  converged            if the trust region shrank to nothing, and short steps along each axis then\n" +
+			"                       found no lower value; that is no proof of a minimizer;\n" +
+			"  precision-exhausted  if those steps met only rounding, or points where f is undefined;\n" +
+			"  censored             if the budget came first.\n\n" +
 			"A --command is started once, without a shell. It reads one point a line, with spaces between the\nnumbers, and writes and flushes one value a line.",
 		example: "  trustwalk minimize --objective \"100*(y-x^2)^2+(1-x)^2\" --x0 -1.2,1\n  trustwalk minimize --problem more-wild-18 --evaluations 1000 --json",
 		flags: func(f *flags) {
@@ -34,6 +37,7 @@ func minimizeCommand() command {
 			f.add("command", kindText, "", "a program with its arguments, in place of --problem; it needs --x0")
 			f.add("timeout", kindText, "60s", "the time limit for each of its values, as 30s or 5m")
 			f.add("evaluations", kindCount, "", "the budget of values of f (default: 100(n+1))")
+			f.add("first-step", kindNumber, "", "the first radius (default: half the size of each coordinate of x0)")
 			f.addSeed()
 			f.addOutput("")
 		},
@@ -66,7 +70,7 @@ func parseCommand(text string) ([]string, error) {
 
 func planMinimize(c *call) (func() error, error) {
 	spec, argv, limit := c.spec(), read(c.flags, "command", parseCommand), read(c.flags, "timeout", parseDuration)
-	options := minimize.Options{Evaluations: c.count("evaluations", 1, math.MaxInt64), Seed: c.seed()}
+	options := minimize.Options{Evaluations: c.count("evaluations", 1, math.MaxInt64), Seed: c.seed(), Delta0: c.positive("first-step")}
 	if argv != nil {
 		c.refuse("--command is the objective already", "problem", "objective")
 	}

@@ -34,7 +34,7 @@ func (d Differences) Validate() error {
 func (d Differences) Model(at *model.Site) model.Model {
 	g, x := at.Vector(), at.Vector()
 	for i, xi := range at.Point.X {
-		copy(x, at.Point.X) // f may have overwritten its argument
+		copy(x, at.Point.X)
 		x[i] += at.Radius.Float64()
 		step := x[i] - xi
 		change := at.Evaluate(x) - at.Point.Value()

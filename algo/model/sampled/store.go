@@ -64,12 +64,11 @@ func (s *store) prune(at *model.Site, keep int) {
 
 // sample evaluates f at new points.
 func (s *store) sample(at *model.Site, count int) {
-	x, argument := at.Vector(), at.Vector()
+	x := at.Vector()
 	for range count {
 		s.Design.draw(x, at.Rand())
 		linalg.AddScaledTo(x, at.Point.X, at.Radius.Float64(), x)
-		copy(argument, x) // f may overwrite it
-		s.Learn(x, at.Evaluate(argument))
+		s.Learn(x, at.Evaluate(x))
 	}
 }
 

@@ -33,6 +33,9 @@ func (s Subsample) Model(at *model.Site) model.Model {
 	}
 	g, terms, delta := at.Vector(), sum.Terms(), at.Radius.Float64()
 	size := int(min(max(1, math.Ceil(cmp.Or(s.Batch, 1)/(delta*delta))), float64(terms)))
+	if !at.Spend(int64(size)) {
+		return zeroModel(at)
+	}
 	// Floyd's algorithm (Bentley and Floyd, 1987) takes one draw for each term of the sample.
 	taken := make([]uint64, terms/64+1)
 	for last := terms - size; last < terms; last++ {
@@ -45,7 +48,6 @@ func (s Subsample) Model(at *model.Site) model.Model {
 		}
 		sum.AddTermGradient(g, at.Point.X, i)
 	}
-	at.Evaluations += int64(size)
 	if linalg.DivideTo(g, g, float64(size)); !finite(linalg.Norm(g)) {
 		return zeroModel(at)
 	}

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/problem/formula"
 )
 
@@ -21,8 +22,10 @@ const Count = 53
 
 // Problem is one of the benchmark.
 type Problem struct {
-	Name     string
-	Function *formula.Formula
+	// Name is that of the function, which several problems may share.
+	Name string
+	// Function is [problem.Smooth], [problem.Exact] and a [problem.Cloner].
+	Function problem.Function
 	X0       []float64
 	// Best is the lowest value known.
 	Best float64
@@ -54,6 +57,9 @@ func Get(i int) (Problem, error) {
 	p := all.Problems[i-1]
 	name, residual := residuals(p.Function, len(p.X0), p.M, all.Constants)
 	f, err := formula.Compile(join("+", 1, p.M, func(i int) string { return "(" + residual(i) + ")^2" }), len(p.X0))
+	if p.Function == helicalValley {
+		return Problem{name, helical{f}, p.X0, p.Best, p.NEWUOA}, err
+	}
 	return Problem{name, f, p.X0, p.Best, p.NEWUOA}, err
 }
 
