@@ -83,7 +83,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		verifyCommand(), runCommand(), sweepCommand(), thresholdCommand(), conjectureCommand(),
-		auditCommand(), compareCommand(), minimizeCommand(), mergeCommand(), reportCommand(), listCommand(), explainCommand(),
+		auditCommand(), compareCommand(), minimizeCommand(), labCommand(), mergeCommand(), reportCommand(), listCommand(), explainCommand(),
 	}
 }
 

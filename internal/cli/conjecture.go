@@ -9,6 +9,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory"
@@ -220,7 +221,7 @@ func (s *study) hunt(base experiment.Spec, goal conjecture.Goal) error {
 		h.worst = catch.Best.Busiest
 	}
 	if h.worst.Crossings > 0 {
-		h.Replay = replay(h.spec.Flags(), s.Seed, h.worst.Run, "--out", "worst-path")
+		h.Replay = trace.Replay(h.spec.Flags(), s.Seed, h.worst.Run, "--out", "worst-path")
 	}
 	s.Hunts = append(s.Hunts, h)
 	return nil

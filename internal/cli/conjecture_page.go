@@ -141,7 +141,8 @@ func (s *study) worstPath(number int, h huntResult) ([]figure.Figure, error) {
 	}
 	sample := trace.Sample{SecondOrder: true}
 	result, err := runner.Run(s.c.ctx, s.Seed, h.worst.Run, sample.Observe)
-	figures := slices.DeleteFunc(sample.Figures(setup, result), func(f figure.Figure) bool { return f.Name == "walk" })
+	sample.Finish(result)
+	figures := append([]figure.Figure{sample.Progress(setup)}, sample.Path(setup)...)
 	progress, end := &figures[0], float64(result.Iterations)
 	progress.Y.Min, progress.Y.Max, progress.Caption = math.Log10(s.Epsilon)-5, 1, "The dashed lines are ε and 2ε."
 	progress.Series = append(slices.Delete(progress.Series, 1, 2), figure.Level("ε and 2ε", math.Log10(s.Epsilon), 0, end), figure.Level("ε and 2ε", math.Log10(2*s.Epsilon), 0, end))

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
@@ -101,9 +100,4 @@ func (r recipe) write(dir string) error {
 		}
 	}
 	return writeFile(dir, experimentName, []byte(text))
-}
-
-// replay returns the command that repeats one run.
-func replay(flags []string, seed uint64, run int, more ...string) string {
-	return shell.Join(slices.Concat([]string{"trustwalk", "run"}, flags, []string{"--seed", strconv.FormatUint(seed, 10), "--run", strconv.Itoa(run)}, more)...)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/internal/report"
 	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo/disk"
@@ -29,6 +30,7 @@ func runCommand() command {
 			f.add("run", kindCount, "0", "the number of the run, from 0")
 			f.add("check", kindName, "", "claims about steps and paths to check on this run", claimIDs()...)
 			f.add("sabotage", kindName, "", "break the method on purpose", sabotageNames()...)
+			f.add("aims", kindPoint, "", "in two variables, the directions of the first bad models, in degrees from the x axis; then --bad takes over")
 			f.add("trace", kindPath, "", "write one row of CSV for each iteration to this file, or - for standard output").local = true
 			f.addWorkers()
 			f.cmd.Flags().Lookup("workers").Hidden = true // accepted, so that a sweep's flags can be pasted
@@ -78,16 +80,8 @@ type runDocument struct {
 	Seed        uint64          `json:"seed"`
 	Run         int             `json:"run"`
 	Constants   string          `json:"constants,omitempty"`
-	Checks      []runCheck      `json:"checks,omitempty"`
+	Checks      []trace.Check   `json:"checks,omitempty"`
 	Spec        experiment.Spec `json:"experiment"`
-}
-
-type runCheck struct {
-	ID        string         `json:"id"`
-	Verdict   theory.Verdict `json:"verdict"`
-	Checked   int64          `json:"checked"`
-	Iteration *int64         `json:"iteration,omitempty"` // of the first violation
-	Detail    string         `json:"detail,omitempty"`
 }
 
 // longestRetrace is the horizon up to which a trace shows each iteration of a skipped excursion.
@@ -96,18 +90,14 @@ const longestRetrace = 10_000_000
 // oneRun is a run with all who watch it.
 type oneRun struct {
 	*call
-	document  runDocument
-	setup     algo.Setup
-	claims    []theory.Claim
-	tallies   []*theory.Tally
-	estimated bool
-	sample    trace.Sample
-	result    algo.Result
+	*trace.Prepared
+	document runDocument
+	sample   trace.Sample
+	result   algo.Result
 }
 
 func planRun(c *call) (work func() error, err error) {
-	r := &oneRun{call: c, document: runDocument{header: headerOf("run"), Seed: c.seed(), Run: int(c.count("run", 0, math.MaxInt))}}
-	spec, broken := c.spec(), c.sabotage()
+	request := trace.Request{Seed: c.seed(), Run: int(c.count("run", 0, math.MaxInt)), Spec: c.spec(), Sabotage: c.sabotage(), Aims: read(c.flags, "aims", input.Point)}
 	if c.workers(); c.text("trace") == "-" {
 		c.refuse("it would share standard output with --trace -", "json")
 	}
@@ -115,29 +105,18 @@ func planRun(c *call) (work func() error, err error) {
 		return nil, c.err
 	}
 	if c.given("check") {
-		if r.claims, err = c.monitored("check", c.claims("check"), algo.Algorithm(spec.Algorithm)); err != nil {
+		if request.Claims, err = c.monitored("check", c.claims("check"), algo.Algorithm(request.Spec.Algorithm)); err != nil {
 			return nil, err
 		}
-		if spec, r.document.Constants, r.estimated, err = spec.Completed(); err != nil {
-			return nil, err
-		}
-		spec.NoSkip = true
 	}
-	if r.document.Spec, err = spec.Resolved(); err != nil {
+	r := &oneRun{call: c}
+	if r.Prepared, err = request.Prepare(); err != nil {
 		return nil, err
 	}
-	if r.setup, err = spec.Setup(); err != nil {
-		return nil, err
-	}
-	r.sample.SecondOrder = r.setup.Method.Algorithm == algo.Alg51
-	for _, claim := range r.claims {
-		r.tallies = append(r.tallies, theory.NewTally(claim.Monitor(theory.ConstantsOf(r.setup))))
-	}
-	if broken.Apply != nil {
-		r.setup, r.setup.Skip = broken.Apply(r.setup), algo.NoSkip
-	}
-	if r.setup.Skip == algo.Jump && spec.Iterations <= longestRetrace && (c.given("trace") || c.given("out")) {
-		r.setup.Skip = algo.Retrace
+	r.document = runDocument{header: headerOf("run"), Seed: request.Seed, Run: request.Run, Constants: r.Constants, Spec: r.Spec}
+	r.sample.SecondOrder = r.Setup.Method.Algorithm == algo.Alg51
+	if r.Setup.Skip == algo.Jump && r.Spec.Iterations <= longestRetrace && (c.given("trace") || c.given("out")) {
+		r.Setup.Skip = algo.Retrace
 	}
 	return r.work, c.claimFolder()
 }
@@ -164,7 +143,7 @@ func (r *oneRun) work() error {
 	d.ending = ending{result.Status, errorText(result.Err), result.Iterations, result.Evaluations, result.X, number(result.F)}
 	d.Measure, d.Log10Radius, d.Walk = number(result.Measure), number(result.Radius.Log10()), result.Walk
 	table := d.table()
-	table.Add(trace.MeasureName(r.setup), digits(result.Measure, 4))
+	table.Add(trace.MeasureName(r.Setup), digits(result.Measure, 4))
 	table.Add("δ", result.Radius.String())
 	violated := r.judge(&table)
 	text := table.Text(r.width())
@@ -172,7 +151,8 @@ func (r *oneRun) work() error {
 		text += r.paragraph(d.Constants)
 	}
 	return cmp.Or(publish(r.call, d, text, func() report.Page {
-		return report.Page{Title: "One run", Sections: []report.Section{{Tables: []report.Table{table}, Figures: r.sample.Figures(r.setup, result)}}}
+		r.sample.Finish(result)
+		return report.Page{Title: "One run", Sections: []report.Section{{Tables: []report.Table{table}, Figures: r.sample.Figures(r.Setup)}}}
 	}), violated, result.Err)
 }
 
@@ -181,16 +161,13 @@ func (r *oneRun) perform(paths []string, sinks []io.Writer) error {
 	if len(paths) > 0 {
 		return disk.Write(paths[0], func(w io.Writer) error { return r.perform(paths[1:], append(sinks, w)) })
 	}
-	runner, err := algo.NewRunner(r.setup)
+	runner, err := algo.NewRunner(r.Setup)
 	if err != nil {
 		return err
 	}
-	rows, sampled := trace.NewWriter(io.MultiWriter(sinks...), r.setup), r.path("out") != ""
+	rows, sampled := trace.NewWriter(io.MultiWriter(sinks...), r.Setup), r.path("out") != ""
 	r.result, err = runner.Run(r.ctx, r.document.Seed, r.document.Run, func(it *algo.Iteration) {
-		for _, t := range r.tallies {
-			t.Observe(it)
-		}
-		if sampled {
+		if r.Observe(it); sampled {
 			r.sample.Observe(it)
 		}
 		if sinks != nil {
@@ -204,23 +181,11 @@ func (r *oneRun) perform(paths []string, sinks []io.Writer) error {
 
 // judge adds the outcome of each check to the document and the table.
 func (r *oneRun) judge(table *report.Table) (violated error) {
-	for i, t := range r.tallies {
-		check := runCheck{ID: r.claims[i].ID, Verdict: theory.Holds, Checked: t.Checked}
-		switch {
-		case t.Violations > 0 && r.estimated:
-			check.Verdict, check.Iteration, check.Detail = theory.Inconclusive, &t.FirstK, "with estimated constants, "+t.First.String()
-		case t.Violations > 0:
-			check.Verdict, check.Iteration, check.Detail = theory.Violated, &t.FirstK, t.First.String()
+	r.document.Checks = r.Checks()
+	for _, check := range r.document.Checks {
+		if table.Add(check.ID, check.String()); check.Verdict == theory.Violated {
 			violated = fmt.Errorf("%w: %s", errViolated, check.ID)
-		case t.Checked == 0:
-			check.Verdict = theory.Inconclusive
 		}
-		text := fmt.Sprintf("%s, on %d cases", check.Verdict, t.Checked)
-		if check.Iteration != nil {
-			text = fmt.Sprintf("%s at iteration %d: %s", check.Verdict, t.FirstK, check.Detail)
-		}
-		r.document.Checks = append(r.document.Checks, check)
-		table.Add(check.ID, text)
 	}
 	return violated
 }

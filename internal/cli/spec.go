@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,11 +32,7 @@ func (fs *flags) addSpec(base experiment.Spec, wanted func(name string) bool) {
 		if p.Derived && initial == "0" {
 			initial = ""
 		}
-		var names []string
-		for _, c := range p.Choices {
-			names = append(names, c.Name)
-		}
-		fs.add(p.Name, kind, initial, p.Usage, names...)
+		fs.add(p.Name, kind, initial, p.Usage, input.Choices(p)...)
 	}
 }
 
@@ -91,29 +86,9 @@ func (c *call) refuseUnused(spec experiment.Spec, axes []sweep.Axis) {
 }
 
 func (c *call) values(p experiment.Parameter, text string) ([]string, error) {
-	switch f := c.get(p.Name); f.kind {
-	case kindSwitch:
-		on, err := input.Switch(text)
-		return []string{fmt.Sprint(on)}, err
-	case kindPoint:
-		var s experiment.Spec
-		var err error
-		*p.Point(&s), err = input.Point(text)
-		return []string{p.Text(s)}, err
-	case kindName:
-		return input.Names(p.Name, text, f.choices)
-	case kindText:
-		if input.Trim(text) == "" {
-			return nil, errors.New("it is empty")
-		}
-		return []string{text}, nil
-	}
-	values, note, err := input.Numbers(text, p.Count != nil)
+	values, note, err := input.Values(p, text)
 	if note != "" && c.cmd.Name() == "sweep" {
 		c.warn("--" + p.Name + " " + note)
-	}
-	if p.Derived && slices.Contains(values, "0") {
-		err = errors.New("must be positive; leave it out for the default")
 	}
 	return values, err
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
@@ -23,7 +24,7 @@ func (r *sweepResults) page() report.Page {
 		Paragraphs: []report.Paragraph{{Text: r.legend() + " Each run is a row of runs.csv."}}, Tables: []report.Table{table},
 		Commands: []report.Paragraph{
 			{Label: "To repeat the sweep", Text: recipeOf(r.plan).command()},
-			{Label: "To replay run 0 of the first cell", Text: replay(r.detailed[0].Spec.Flags(), r.Seed, 0)},
+			{Label: "To replay run 0 of the first cell", Text: trace.Replay(r.detailed[0].Spec.Flags(), r.Seed, 0)},
 		},
 	}
 	var numeric []int

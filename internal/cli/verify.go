@@ -9,6 +9,7 @@ import (
 	"github.com/trustwalk/trustwalk/internal/report"
 	"github.com/trustwalk/trustwalk/internal/sabotage"
 	"github.com/trustwalk/trustwalk/internal/shell"
+	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory"
 )
@@ -52,12 +53,7 @@ func sabotageNames() []string {
 }
 
 // sabotage returns the one that is asked for, or the zero value.
-func (c *call) sabotage() sabotage.Sabotage {
-	if i := slices.Index(sabotageNames(), c.name("sabotage")); i >= 0 {
-		return sabotage.All()[i]
-	}
-	return sabotage.Sabotage{}
-}
+func (c *call) sabotage() sabotage.Sabotage { return sabotage.Named(c.name("sabotage")) }
 
 // claims returns those that a flag names, in the order of the paper, or all if it is not given.
 func (c *call) claims(name string) []theory.Claim {
@@ -134,7 +130,7 @@ func (c *call) outcomes(reports []theory.Report, r recipe) []claimOutcome {
 		r.settings = append([]setting{{name: "claims", values: []string{found.ID}}}, others...)
 		outcomes[i] = claimOutcome{Report: found, Command: r.command()}
 		if v := found.Violation; v != nil {
-			outcomes[i].Replay = replay(v.Flags, v.Seed, v.Run, "--check", found.ID)
+			outcomes[i].Replay = trace.Replay(v.Flags, v.Seed, v.Run, "--check", found.ID)
 			if name := c.sabotage().Name; name != "" {
 				outcomes[i].Replay += " " + shell.Join("--sabotage", name)
 			}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory"
 )
@@ -23,7 +24,7 @@ type ownExperiment struct {
 func (c *call) monitored(flag string, claims []theory.Claim, a algo.Algorithm) ([]theory.Claim, error) {
 	var unfit []string
 	claims = slices.DeleteFunc(claims, func(claim theory.Claim) bool {
-		fits := claim.Monitor != nil && slices.Contains(claim.Algorithms, a)
+		fits := trace.Checkable(claim, a)
 		if !fits {
 			unfit = append(unfit, claim.ID)
 		}

@@ -72,6 +72,16 @@ func All() []Sabotage {
 	}
 }
 
+// Named returns the sabotage of that name, or the zero value.
+func Named(name string) Sabotage {
+	for _, s := range All() {
+		if s.Name == name {
+			return s
+		}
+	}
+	return Sabotage{}
+}
+
 func rule(judge func(algo.Method, algo.Rule, algo.Trial) (bool, wide.Float)) func(algo.Setup) algo.Setup {
 	return func(s algo.Setup) algo.Setup {
 		m, paper := s.Method, s.Method.PaperRule()

@@ -1,4 +1,5 @@
-// Package trace records a single run: every iteration as CSV, and enough of them for figures.
+// Package trace sets up a single run, checks claims on it and records it: every iteration as
+// CSV, and enough of them for figures.
 package trace
 
 import (

@@ -17,6 +17,7 @@ type Sample struct {
 	states       []state
 	seen, stride int64
 	walk         int64
+	gradient     float64 // ‖∇f‖ after the last iteration
 }
 
 type state struct {
@@ -41,7 +42,7 @@ func (s *Sample) Observe(it *algo.Iteration) {
 			s.states, s.stride = s.states[:2048], 2*s.stride
 		}
 	}
-	s.seen, s.walk = s.seen+1, it.Walk
+	s.seen, s.walk, s.gradient = s.seen+1, it.Walk, it.Next.GradNorm
 }
 
 // MeasureName returns the symbol of the setup's stationarity measure.
@@ -52,53 +53,81 @@ func MeasureName(s algo.Setup) string {
 	return "‖∇f‖"
 }
 
-// Figures returns those of the run: the measure with the radius, the walk with the radius
-// and, in 2 to 100 variables, the path.
-func (s *Sample) Figures(setup algo.Setup, r algo.Result) []figure.Figure {
+// Finish adds the state in which the run ended. Call it once, before asking for figures.
+func (s *Sample) Finish(r algo.Result) {
 	last := state{float64(r.Iterations), float64(r.Walk), r.Radius.Log10(), r.Measure, math.NaN(), r.X}
 	if s.SecondOrder {
-		last.gradient, last.tau = math.NaN(), r.Measure
-	}
-	states := append(slices.Clip(s.states), last)
-	series := func(label string, kind figure.Kind, color int, value func(state) float64) figure.Series {
-		line := figure.Series{Label: label, Kind: kind, Color: color}
-		for _, now := range states {
-			line.Add(now.k, value(now))
+		if last.gradient, last.tau = s.gradient, r.Measure; s.seen == 0 {
+			last.gradient = math.NaN()
 		}
-		return line
 	}
-	k := figure.Axis{Label: "iteration k"}
-	progress := figure.Figure{
-		Name: "progress", Title: "The radius and the distance from stationarity", X: k, Y: figure.Axis{Label: "size", Scale: figure.Exponent},
-		Caption: "The method cannot see the true measure. The radius follows it down because of the test against η₂.",
-		Series: []figure.Series{
-			series("δₖ", figure.Line, 1, func(s state) float64 { return s.logRadius }),
-			series("‖∇f(xₖ)‖", figure.Line, 2, func(s state) float64 { return math.Log10(s.gradient) }),
-		},
+	s.states = append(s.states, last)
+}
+
+func (s *Sample) series(label string, color int, value func(state) float64) figure.Series {
+	line := figure.Series{Label: label, Kind: figure.Line, Color: color}
+	for _, now := range s.states {
+		line.Add(now.k, value(now))
+	}
+	return line
+}
+
+const iteration = "iteration k"
+
+// Measure returns the figure of the distance from stationarity. Its first series is the setup's own measure.
+func (s *Sample) Measure(setup algo.Setup) figure.Figure {
+	f := figure.Figure{
+		Name: "measure", Title: "The distance from stationarity", X: figure.Axis{Label: iteration}, Y: figure.Axis{Label: "size", Scale: figure.Exponent},
+		Series: []figure.Series{s.series("‖∇f(xₖ)‖", 2, func(s state) float64 { return math.Log10(s.gradient) })},
 	}
 	if s.SecondOrder {
-		progress.Series = append(progress.Series, series("τ(xₖ)", figure.Line, 3, func(s state) float64 { return math.Log10(s.tau) }))
+		f.Series = slices.Insert(f.Series, 0, s.series("τ(xₖ)", 3, func(s state) float64 { return math.Log10(s.tau) }))
 	}
 	if setup.Stop.Tol > 0 {
-		progress.Series = append(progress.Series, figure.Level("tolerance", math.Log10(setup.Stop.Tol), 0, last.k))
+		f.Series = append(f.Series, figure.Level("tolerance", math.Log10(setup.Stop.Tol), 0, s.states[len(s.states)-1].k))
 	}
-	figures := []figure.Figure{progress}
-	if slices.ContainsFunc(states, func(s state) bool { return s.walk != 0 }) {
-		figures = append(figures, figure.Figure{
-			Name: "walk", Title: "The walk W and the logarithm of the radius", X: k, Y: figure.Axis{Label: "levels"},
-			Caption: "W is the number of good models less that of bad ones. While the radius is small, its logarithm does at least as well.",
-			Series: []figure.Series{
-				series("Wₖ₋₁", figure.Line, 2, func(s state) float64 { return s.walk }),
-				series("levels of δₖ above δ₀", figure.Line, 1, func(s state) float64 { return (s.logRadius - states[0].logRadius) / math.Log10(setup.Method.Grow) }),
-			},
-		})
+	return f
+}
+
+// Progress returns the figure of [Sample.Measure] with the radius.
+func (s *Sample) Progress(setup algo.Setup) figure.Figure {
+	f := s.Measure(setup)
+	f.Name, f.Title = "progress", "The radius and the distance from stationarity"
+	f.Caption = "The method cannot see the true measure. The radius follows it down because of the test against η₂."
+	f.Series = append(f.Series, s.series("δₖ", 1, func(s state) float64 { return s.logRadius }))
+	return f
+}
+
+// Walk returns the figure of the walk with the logarithm of the radius.
+func (s *Sample) Walk(setup algo.Setup) figure.Figure {
+	first, level := s.states[0].logRadius, math.Log10(setup.Method.Grow)
+	return figure.Figure{
+		Name: "walk", Title: "The walk W and the logarithm of the radius", X: figure.Axis{Label: iteration}, Y: figure.Axis{Label: "levels"},
+		Caption: "W is the number of good models less that of bad ones. While the radius is small, its logarithm does at least as well.",
+		Series: []figure.Series{
+			s.series("W: good less bad so far", 4, func(s state) float64 { return s.walk }),
+			s.series("levels of δₖ above δ₀", 1, func(s state) float64 { return (s.logRadius - first) / level }),
+		},
 	}
-	if n := len(r.X); n >= 2 && n <= mostCoordinates {
-		var iterates [][]float64
-		for _, now := range states {
-			iterates = append(iterates, now.x)
-		}
-		figures = append(figures, figure.Path("path", "The path of the iterates", setup.Problem, slices.CompactFunc(iterates, slices.Equal)))
+}
+
+// Path returns the figure of the iterates, or none unless there are 2 to 100 variables.
+func (s *Sample) Path(setup algo.Setup) []figure.Figure {
+	if n := len(setup.X0); n < 2 || n > mostCoordinates {
+		return nil
 	}
-	return figures
+	var iterates [][]float64
+	for _, now := range s.states {
+		iterates = append(iterates, now.x)
+	}
+	return []figure.Figure{figure.Path("path", "The path of the iterates", setup.Problem, slices.CompactFunc(iterates, slices.Equal))}
+}
+
+// Figures returns those of a report: the progress, the walk if there was a coin, and the path.
+func (s *Sample) Figures(setup algo.Setup) []figure.Figure {
+	figures := []figure.Figure{s.Progress(setup)}
+	if slices.ContainsFunc(s.states, func(s state) bool { return s.walk != 0 }) {
+		figures = append(figures, s.Walk(setup))
+	}
+	return append(figures, s.Path(setup)...)
 }
