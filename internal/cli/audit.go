@@ -49,6 +49,7 @@ type auditDocument struct {
 	Ef        float64 `json:"kappa_ef"`
 	Eh        float64 `json:"kappa_eh,omitempty"`
 	Constants string  `json:"constants"`
+	Estimated bool    `json:"estimated"`
 	audited
 	ByKappa   []audited `json:"by_kappa"`
 	BySamples []audited `json:"by_samples,omitempty"`
@@ -81,7 +82,7 @@ func planAudit(c *call) (func() error, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	spec, constants, _, err := spec.Completed()
+	spec, constants, estimated, err := spec.Completed()
 	if err == nil {
 		batch.Setup, err = spec.Setup()
 	}
@@ -90,6 +91,9 @@ func planAudit(c *call) (func() error, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if d.Estimated = estimated; estimated {
+		constants += " A model is certified only as far as the estimates are right."
 	}
 	usual := 2 * batch.Setup.Constants().Lg
 	if d.Quadratic {
@@ -183,9 +187,9 @@ func auditFigure(name, label string, rows []audited) figure.Figure {
 }
 
 func (d *auditDocument) publish(c *call, size string) error {
-	answer := fmt.Sprintf("With κ_eg = %g and κ_ef = %g, the models are fully linear", d.Eg, d.Ef)
+	answer := fmt.Sprintf("With κ_eg = %.4g and κ_ef = %.4g, the models are fully linear", d.Eg, d.Ef)
 	if d.Quadratic {
-		answer = fmt.Sprintf("With κ_eh = %g, κ_eg = %g and κ_ef = %g, the models are fully quadratic", d.Eh, d.Eg, d.Ef)
+		answer = fmt.Sprintf("With κ_eh = %.4g, κ_eg = %.4g and κ_ef = %.4g, the models are fully quadratic", d.Eh, d.Eg, d.Ef)
 	}
 	answer += fmt.Sprintf(" with p in [%.3f, %.3f].", d.Low, d.High)
 	section := report.Section{

@@ -136,7 +136,7 @@ func TestTheGameWaitsForEachBadModel(t *testing.T) {
 }
 
 func TestNarrationNamesTheRuleThatDecided(t *testing.T) {
-	base := serve(t) + "api/run?iterations=1&"
+	base := serve(t) + "api/run?iterations=1&tol=0&"
 	for query, want := range map[string]string{
 		"p=1":                                    "Good model. f fell: ρ = 0.965 ≥ η₁ = 0.1, so the step is accepted. ‖g‖ = 14.1 ≥ η₂δ = 1, so the radius grows to 2.",
 		"p=0":                                    "Bad model. f would rise: ρ = −1.04 is below η₁ = 0.1, so the step is rejected and the radius shrinks to 0.5.",
@@ -149,7 +149,7 @@ func TestNarrationNamesTheRuleThatDecided(t *testing.T) {
 		"p=1&algorithm=5.1&problem=saddle":       "τᵐ = 1 ≥ η₂δ = 1",
 		"p=1&objective=x-log(x)&x0=3,0&delta0=9": "f has no finite value at the trial point",
 		"p=1&sabotage=no-growth":                 "By the rules the step is accepted and the radius becomes 2. Under the sabotage it is accepted and the radius becomes 1.",
-		"p=0&delta0=1e-305&tol=0":                "shrinks to 5.00e−306",
+		"p=0&delta0=1e-305":                      "shrinks to 5.00e−306",
 	} {
 		assert.Contains(t, fetch[run](t, base+query).Steps[0].Text, want, query)
 	}

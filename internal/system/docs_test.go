@@ -15,7 +15,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory"
 )
 
-var update = flag.Bool("update", false, "write docs/claims.md again")
+var update = flag.Bool("update", false, "write docs/claims.md, or the outputs of the notebooks, again")
 
 func TestTheClaimsPageIsCurrent(t *testing.T) {
 	files, err := filepath.Glob("../../theory/*.go")
