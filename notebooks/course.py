@@ -1,6 +1,7 @@
 """Runs trustwalk for the notebooks and reads what it writes. There is no mathematics here."""
 
 import functools
+import io
 import json
 import shlex
 import shutil
@@ -10,7 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
-from IPython.display import SVG, display
+import PIL.Image
+from IPython.display import Image, display
 
 _scratch = tempfile.TemporaryDirectory(prefix="trustwalk-course-")
 
@@ -38,11 +40,14 @@ class Results:
 
     def show(self, *names: str) -> None:
         """Displays the figures with these names."""
-        known = sorted(path.stem for path in self.folder.glob("figures/*.svg"))
+        known = sorted(path.stem for path in self.folder.glob("figures/*.png"))
         for name in names:
             if name not in known:
                 raise ValueError(f"There is no figure {name!r}; choose from {', '.join(known)}.")
-            display(SVG(filename=str(self.folder / "figures" / f"{name}.svg")))
+            # Some viewers drop SVG, and a palette keeps a saved notebook small.
+            small = io.BytesIO()
+            PIL.Image.open(self.folder / "figures" / f"{name}.png").convert("RGB").quantize(96, method=1).save(small, "PNG", optimize=True)
+            display(Image(small.getvalue(), width=620))
 
     def table(self, name: str) -> pd.DataFrame:
         """Reads "trace" of a run, "runs" of a sweep, or "figures/NAME" for a figure's data."""

@@ -21,7 +21,10 @@ func printed(t *testing.T, text string) (texts []string, figures int) {
 			Outputs []struct {
 				Name string
 				Text []string
-				Data map[string][]string
+				Data struct {
+					Text []string `json:"text/plain"`
+					PNG  string   `json:"image/png"`
+				}
 			}
 		}
 	}
@@ -29,7 +32,7 @@ func printed(t *testing.T, text string) (texts []string, figures int) {
 	for _, cell := range notebook.Cells {
 		for _, o := range cell.Outputs {
 			assert.NotEqual(t, "stderr", o.Name, o.Text)
-			if texts = append(append(texts, o.Text...), o.Data["text/plain"]...); o.Data["image/svg+xml"] != nil {
+			if texts = append(append(texts, o.Text...), o.Data.Text...); o.Data.PNG != "" {
 				figures++
 			}
 		}
