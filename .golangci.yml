@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [slurm, long]
+  build-tags: [browser, notebooks, install, manual, slurm, long]
 linters:
   default: standard
   enable: [bodyclose, copyloopvar, depguard, errorlint, misspell, nilerr, nolintlint, unconvert, usestdlibvars, wastedassign]
@@ -25,8 +25,14 @@ linters:
           files: ["${config-path}/martingale/**", "!$test"]
           deny:
             - pkg: github.com/trustwalk/trustwalk
+        disk: # it lies under all else, and is internal only because users have no need of it
+          files: ["${config-path}/internal/disk/**", "!$test"]
+          deny:
+            - pkg: github.com/trustwalk/trustwalk
         montecarlo:
           files: ["${config-path}/montecarlo/**", "!$test"]
+          list-mode: lax
+          allow: [github.com/trustwalk/trustwalk/internal/disk]
           deny:
             - pkg: github.com/trustwalk/trustwalk/theory
             - pkg: github.com/trustwalk/trustwalk/internal

@@ -28,11 +28,14 @@ func (t Travel) moment(r float64) float64 {
 	return t.P*math.Pow(t.Gamma, r) + (1-t.P)*math.Pow(t.Gamma, -r)
 }
 
-// markov bounds P(D > x) by the moment of order r < α.
-func (t Travel) markov(r, x float64) float64 {
+// momentBound bounds E[Dʳ] for r < α: by subadditivity up to r = 1, and by Minkowski's inequality beyond.
+func (t Travel) momentBound(r float64) float64 {
 	q := max(r, 1)
-	return min(1, math.Pow(x, -r)/math.Pow(1-math.Pow(t.moment(r), 1/q), q))
+	return math.Pow(1-math.Pow(t.moment(r), 1/q), -q)
 }
+
+// markov bounds P(D > x) by the moment of order r < α.
+func (t Travel) markov(r, x float64) float64 { return min(1, math.Pow(x, -r)*t.momentBound(r)) }
 
 // Beyond returns a distance that D exceeds with probability at most risk, by Markov's inequality
 // for the best moment of D. It is +Inf where that distance is beyond float64.
@@ -40,8 +43,7 @@ func (t Travel) Beyond(risk float64) float64 {
 	least := math.Inf(1)
 	for share := 0.01; share < 1; share += 0.01 {
 		r := share * t.Exponent()
-		q := max(r, 1)
-		least = min(least, math.Pow(risk*math.Pow(1-math.Pow(t.moment(r), 1/q), q), -1/r))
+		least = min(least, math.Pow(t.momentBound(r)/risk, 1/r))
 	}
 	return least
 }

@@ -68,8 +68,8 @@ func (c *Constants) squares(decrease float64) float64 {
 // radiusDrift returns c = (γ−1)²/(2γ): at p ≥ ½ a small radius grows by cδ on average.
 func (c *Constants) radiusDrift() float64 { return (c.Grow+c.Shrink)/2 - 1 }
 
-// Beta returns the radius β of the argument for Conjecture 5.1, for a given ε.
-func (c *Constants) Beta(eps float64) float64 {
+// beta returns the radius β of the argument for Conjecture 5.1, for a given ε.
+func (c *Constants) beta(eps float64) float64 {
 	return min(c.B(eps), c.radiusDrift()*eps/(2*c.Grow*c.Ltau()))
 }
 

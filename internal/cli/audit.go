@@ -86,9 +86,6 @@ func planAudit(c *call) (func() error, error) {
 	if err == nil {
 		batch.Setup, err = spec.Setup()
 	}
-	if n := len(batch.Setup.X0); err == nil && n > experiment.MaxDenseDim {
-		err = fmt.Errorf("an audit needs the Hessian, so at most %d variables, not %d", experiment.MaxDenseDim, n)
-	}
 	if err != nil {
 		return nil, err
 	}

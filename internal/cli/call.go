@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"os"
-	"strconv"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -81,47 +79,6 @@ func (c *call) endProgress() {
 		_ = c.bar.Finish()
 		_ = c.bar.Clear()
 		c.bar = nil
-	}
-}
-
-// number is a float64 that is null in JSON if it is not finite.
-type number float64
-
-func (x number) MarshalJSON() ([]byte, error) {
-	if x-x != 0 {
-		return []byte("null"), nil
-	}
-	return strconv.AppendFloat(nil, float64(x), 'g', -1, 64), nil
-}
-
-// interval is a [martingale.Interval] whose ends may be null.
-type interval struct {
-	Low  number `json:"low"`
-	High number `json:"high"`
-}
-
-// digits writes x to the given number of significant digits, and a dash if it is NaN.
-func digits[T ~float64](x T, n int) string {
-	if math.IsNaN(float64(x)) {
-		return "–"
-	}
-	if math.Abs(float64(x)) >= math.Pow10(n) && math.Abs(float64(x)) < 1e7 {
-		return strconv.FormatFloat(float64(x), 'f', 0, 64)
-	}
-	return strconv.FormatFloat(float64(x), 'g', n, 64)
-}
-
-// brief writes a count in at most five characters.
-func brief(n int64) string {
-	switch x := float64(n); {
-	case x < 1e5:
-		return strconv.FormatInt(n, 10)
-	case x < 999_500:
-		return fmt.Sprintf("%.0fk", x/1e3)
-	case x < 999_500_000:
-		return digits(x/1e6, 3) + "M"
-	default:
-		return digits(x/1e9, 3) + "G"
 	}
 }
 

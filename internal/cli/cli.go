@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 )
 

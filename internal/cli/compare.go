@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,7 +11,6 @@ import (
 	"github.com/trustwalk/trustwalk/algo/baseline"
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/problem"
-	"github.com/trustwalk/trustwalk/algo/problem/morewild"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 	"github.com/trustwalk/trustwalk/internal/report"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
@@ -185,72 +183,4 @@ func (d *comparison) section2(s algo.Setup, least float64, own bool) error {
 	}
 	d.sections = append(d.sections, report.Section{Title: "The methods of the paper's Section 2", Paragraphs: []report.Paragraph{{Text: text}}, Tables: tables})
 	return nil
-}
-
-func (d *comparison) moreWild() error {
-	taus := []float64{1e-3, 1e-5, 1e-7}
-	var races []race
-	var dims []int
-	newuoa := make([][]float64, len(taus))
-	for i := 1; i <= morewild.Count; i++ {
-		p, err := morewild.Get(i)
-		if err != nil {
-			return err
-		}
-		r := race{f: p.Function, x0: p.X0, budget: int64(100 * (len(p.X0) + 1))}
-		for t, tau := range taus {
-			r.targets, newuoa[t] = append(r.targets, p.Best+tau*(p.Function.Value(p.X0)-p.Best)), append(newuoa[t], cmp.Or(float64(p.NEWUOA[t]), math.Inf(1)))
-		}
-		races, dims = append(races, r), append(dims, len(p.X0))
-	}
-	methods := []baseline.Method{baseline.Practical(), quadraticTrustRegion(),
-		onSamples("3.1, Frobenius", "least-Frobenius-norm interpolation", sampled.Fit{Kind: sampled.Frobenius, Reuse: true}), baseline.NelderMead(), baseline.CMAES()}
-	costs, err := d.costs(methods, races)
-	if err != nil {
-		return err
-	}
-	column := func(m, run, target int) (all []float64) {
-		if m == len(costs) {
-			return newuoa[target]
-		}
-		for _, race := range costs[m][run] {
-			all = append(all, race[target])
-		}
-		return all
-	}
-	methods = append(methods, baseline.Method{Name: "NEWUOA", Settings: "recorded counts of NLopt 2.7.1, with a first step of max{1, ‖x₀‖∞}"})
-	s := report.Section{Title: "The 53 problems of Moré and Wild", Paragraphs: []report.Paragraph{{Text: fmt.Sprintf("Problems on which all but a share τ of the "+
-		"possible decrease is reached within 100(n+1) evaluations: the median and the range over %d seeds. The defaults of minimize were chosen on these problems.", d.runs)}}}
-	d.MoreWild, s.Tables = d.tabulate(methods, []string{"method", "τ = 1e-3", "τ = 1e-5", "τ = 1e-7"}, func(m, run, target int) float64 {
-		return math.Round(morewild.Count * baseline.DataProfile(column(m, run, target), dims, 100))
-	})
-	for t, tau := range taus {
-		pooled := make([][]float64, len(methods))
-		for m := range methods {
-			for run := range d.runs {
-				pooled[m] = append(pooled[m], column(m, run, t)...)
-			}
-		}
-		s.Figures = append(s.Figures, profiles(methods, pooled, slices.Repeat(dims, d.runs), tau)...)
-	}
-	d.sections = append(d.sections, s)
-	return nil
-}
-
-func profiles(methods []baseline.Method, costs [][]float64, dims []int, tau float64) []figure.Figure {
-	solved, caption := figure.Axis{Label: "share of problems solved", Max: 1}, "All seeds together."
-	data := figure.Figure{Name: fmt.Sprintf("data-profile-%.0e", tau), Title: fmt.Sprintf("Data profile, τ = %.0e", tau), Caption: caption,
-		X: figure.Axis{Label: "evaluations, in units of n + 1", Max: 100}, Y: solved}
-	performance := figure.Figure{Name: fmt.Sprintf("performance-profile-%.0e", tau), Title: fmt.Sprintf("Performance profile, τ = %.0e", tau), Caption: caption,
-		X: figure.Axis{Label: "evaluations over those of the best method", Scale: figure.Log, Min: 1, Max: 32}, Y: solved}
-	for m, method := range methods {
-		a := figure.Series{Label: method.Name, Kind: figure.Line, Color: m + 1}
-		b := a
-		for i := 0.0; i <= 200; i++ {
-			a.Add(i/2, baseline.DataProfile(costs[m], dims, i/2))
-			b.Add(math.Exp2(i/40), baseline.PerformanceProfile(costs, m, math.Exp2(i/40)))
-		}
-		data.Series, performance.Series = append(data.Series, a), append(performance.Series, b)
-	}
-	return []figure.Figure{data, performance}
 }

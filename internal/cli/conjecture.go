@@ -82,10 +82,6 @@ type crossings struct {
 	FirstError string            `json:"first_error,omitempty"`
 }
 
-func exactShare(count, n int64) share {
-	return shareOf(float64(count)/float64(n), montecarlo.ExactInterval(count, n, 0.05))
-}
-
 func crossingsOf(e conjecture.Evidence) crossings {
 	return crossings{e.Crossed.N(), exactShare(e.Crossed.Heads, e.Crossed.N()), e.Crossings, e.Lateness, e.Latest, e.Busiest, e.Failed, errorText(e.Err)}
 }

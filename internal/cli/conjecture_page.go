@@ -13,10 +13,6 @@ import (
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
-func percent(s share) string {
-	return fmt.Sprintf("%.0f [%.0f, %.0f]", 100*s.Share, 100*s.Low, 100*s.High)
-}
-
 func (s *study) evidenceTable() report.Table {
 	t := report.Table{Header: []string{"problem", "bad", "p", "crossed %", "most", "last", "late %", "Σδ", "Σδ²"}}
 	for _, e := range s.Evidence {

@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/report"
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 )
 

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/internal/report"
 	"github.com/trustwalk/trustwalk/internal/trace"
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/figure"

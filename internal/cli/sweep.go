@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 )

@@ -102,6 +102,9 @@ func (r *sweepResults) shareFigure(axis int) figure.Figure {
 		s := c.Shares[algo.Converged]
 		f.Series[i].AddRange(xs[r.along(c.Cell)[axis]], float64(s.Share), float64(s.Low), float64(s.High))
 	}
+	if len(marks) == len(f.Series) && !slices.ContainsFunc(marks, func(m figure.Series) bool { return m.X[0] != marks[0].X[0] }) {
+		marks, f.Caption = []figure.Series{figure.Mark("threshold in theory", marks[0].X[0], 0, 1)}, "With 95 % intervals."
+	}
 	f.Series = append(f.Series, marks...)
 	return f
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/report"
-	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
@@ -51,22 +50,6 @@ type cellResult struct {
 	MedianIterations   *int64                `json:"median_iterations"`
 	Survival           []survivalPoint       `json:"survival"`
 	Bands              *bandsResult          `json:"bands,omitempty"`
-}
-
-type share struct {
-	Share number `json:"share"`
-	interval
-}
-
-func shareOf(value float64, i martingale.Interval) share {
-	return share{number(value), interval{number(i.Low), number(i.High)}}
-}
-
-func (s share) String() string {
-	if s.Share-s.Share != 0 {
-		return "–"
-	}
-	return fmt.Sprintf("%.4f [%.4f, %.4f]", s.Share, s.Low, s.High)
 }
 
 type survivalPoint struct {

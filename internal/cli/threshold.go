@@ -94,7 +94,7 @@ func planThreshold(c *call) (func() error, error) {
 		return publish(c, d, table.Text(c.width())+"\n"+c.paragraph(text), func() report.Page {
 			return report.Page{Title: "The critical p", Sections: []report.Section{{
 				Paragraphs: []report.Paragraph{{Text: text}, {Text: thresholdMeaning}}, Tables: []report.Table{table},
-				Figures: []figure.Figure{figure.Drift("drift", found, setup.Method)},
+				Figures: []figure.Figure{driftFigure(found, setup.Method)},
 			}}}
 		})
 	}, c.claimFolder()
@@ -120,4 +120,23 @@ func describeThreshold(found montecarlo.Threshold, setup algo.Setup, alpha float
 		text += " The budget ran out before the interval was as narrow as asked."
 	}
 	return d, table, text
+}
+
+// driftFigure returns the figure of a threshold search: the drift of ln δ at each probe, over
+// the drift that a method with these factors has if every bad model is rejected.
+func driftFigure(t montecarlo.Threshold, m algo.Method) figure.Figure {
+	probes := figure.Series{Label: "measured, with its confidence sequence", Kind: figure.Points, Color: 1}
+	for _, p := range t.Probes {
+		probes.AddRange(p.P, p.Drift, p.Interval.Low, p.Interval.High)
+	}
+	return figure.Figure{
+		Name: "drift", Title: "The drift of log δ changes sign at the threshold",
+		Caption: "Each point is one probe of the search, which spends most of its runs next to the zero.",
+		X:       figure.Axis{Label: "probability p of a good model", Max: 1}, Y: figure.Axis{Label: "mean change of ln δ in an iteration"},
+		Series: []figure.Series{
+			figure.Curve("if every bad model is rejected", 0, []float64{0, 1}, m.Drift),
+			{Kind: figure.Line, X: []float64{0, 1}, Y: []float64{0, 0}},
+			probes,
+		},
+	}
 }

@@ -40,7 +40,7 @@ func (f field) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
 	if f.Contours {
 		var path vg.Path
-		for _, s := range f.LevelLines() {
+		for _, s := range LevelLines(f.Field) {
 			path.Move(vg.Point{X: toX(s[0]), Y: toY(s[1])})
 			path.Line(vg.Point{X: toX(s[2]), Y: toY(s[3])})
 		}

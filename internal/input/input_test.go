@@ -2,6 +2,7 @@ package input_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,19 +65,60 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
-func FuzzReaders(f *testing.F) {
-	for _, seed := range []string{"a,b\n1,2\n3,4", "p = [0.4, '1/2']\n[t]\n", "0.3:0.7:0.1", "\xff\xfe1\x00"} {
+func TestAnOversizedTableIsRefused(t *testing.T) {
+	for _, text := range []string{strings.Repeat("1,0\n2,1\n", 600_000), strings.Repeat(strings.Repeat("1,", 6_000_000)+"0\n", 2)} {
+		_, _, err := input.ParseTable([]byte(text), "")
+		assert.ErrorContains(t, err, "up to 1000000 rows and 10000000 cells")
+	}
+}
+
+func FuzzTable(f *testing.F) {
+	for _, seed := range []string{"a,b\n1,2\n3,4", "title\r\n\r\n;a;class\r\n0;1,5;yes\r\n1;2;no", "\xff\xfe1\x00", "\"y\"\tu\n0\t5%\n1\t−1e3\n"} {
+		f.Add(seed, "")
+	}
+	f.Fuzz(func(t *testing.T, text, label string) {
+		features, labels, err := input.ParseTable([]byte(text), label)
+		if err != nil {
+			return
+		}
+		require.Len(t, features, len(labels))
+		require.Subset(t, labels, []float64{-1, 1})
+		for _, row := range features {
+			require.Len(t, row, len(features[0]))
+			require.False(t, slices.ContainsFunc(row, func(x float64) bool { return x-x != 0 }))
+		}
+	})
+}
+
+func FuzzSettings(f *testing.F) {
+	for _, seed := range []string{"p = [0.4, '1/2']\n[t]\n", "Delta Max = 1_6 # c\r\nreuse = true\nobjective = \"\"\"x²\n\"\"\"", "a.b = {c = 0x1f}", "\xfe\xff\x00p"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if features, labels, err := input.ParseTable([]byte(text), ""); err == nil {
-			require.Len(t, features, len(labels))
-		}
-		if settings, err := input.ParseSettings([]byte(text)); err == nil && settings != nil {
+		if settings, err := input.ParseSettings([]byte(text)); err == nil {
+			require.NotEmpty(t, settings)
 			require.Positive(t, settings[0].Line)
 		}
-		if values, _, err := input.Numbers(text, false); err == nil {
-			require.NotEmpty(t, values)
+	})
+}
+
+// What is read must be finite, and must read the same when it is written out again.
+func FuzzNumbers(f *testing.F) {
+	for _, seed := range []string{"0.3:0.7:0.1", "(1/2, 50%)", "3×10⁻⁴; 1,5", "[−π/2 2^-10]", "1_000"} {
+		f.Add(seed, false)
+	}
+	f.Fuzz(func(t *testing.T, text string, whole bool) {
+		if point, err := input.Point(text); err == nil {
+			require.False(t, slices.ContainsFunc(point, func(x float64) bool { return x-x != 0 }))
 		}
+		values, _, err := input.Numbers(text, whole)
+		if err != nil {
+			return
+		}
+		require.NotEmpty(t, values)
+		values = values[:min(len(values), 50)]
+		again, _, err := input.Numbers(strings.Join(values, ", "), whole)
+		require.NoError(t, err)
+		require.Equal(t, values, again)
 	})
 }

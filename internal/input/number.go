@@ -44,10 +44,13 @@ func Number(text string) (float64, error) {
 	if strings.Contains(rest, ",") {
 		return 0, fmt.Errorf("%q is not one number; write a decimal point, and no comma between thousands", text)
 	}
+	if mixed.MatchString(text) {
+		return 0, fmt.Errorf("%q is not a number", text)
+	}
 	value, divide := 1.0, false
 	for more := true; more; {
 		m := factor.FindStringSubmatch(rest)
-		if m == nil || mixed.MatchString(text) {
+		if m == nil {
 			return 0, fmt.Errorf("%q is not a number", text)
 		}
 		x, err := power(m[1], m[2], m[3], m[4])

@@ -13,14 +13,18 @@ import (
 	"strings"
 )
 
-// MaxTableFile is the size of the largest table, in bytes.
-const MaxTableFile = 64 << 20
+// Limits on a table.
+const (
+	maxTableFile = 64 << 20 // bytes
+	maxRows      = 1_000_000
+	maxCells     = 10_000_000
+)
 
 // ReadTable reads labelled examples from a CSV file. The label is the column with the given
 // name or, if that is empty, the one called label, class, target or y, or else the last. It
 // must have two values; the one that sorts last becomes +1 and the other −1.
 func ReadTable(path, label string) (features [][]float64, labels []float64, err error) {
-	data, err := readFile(path, MaxTableFile)
+	data, err := readFile(path, maxTableFile)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -42,6 +46,10 @@ func ParseTable(data []byte, label string) (features [][]float64, labels []float
 		return nil, nil, err
 	}
 	separator := separatorOf(text)
+	// Count before reading, since a cell takes far more memory than text.
+	if lines := strings.Count(text, "\n"); lines > maxRows+100 || lines+strings.Count(text, string(separator)) > maxCells+maxRows {
+		return nil, nil, fmt.Errorf("a table may have up to %d rows and %d cells; take a sample of it", maxRows, maxCells)
+	}
 	rows, err := records(text, separator)
 	if err != nil {
 		return nil, nil, err

@@ -120,7 +120,7 @@ func (s *Sample) Path(setup algo.Setup) []figure.Figure {
 	for _, now := range s.states {
 		iterates = append(iterates, now.x)
 	}
-	return []figure.Figure{figure.Path("path", "The path of the iterates", setup.Problem, slices.CompactFunc(iterates, slices.Equal))}
+	return []figure.Figure{pathFigure(setup.Problem, slices.CompactFunc(iterates, slices.Equal))}
 }
 
 // Figures returns those of a report: the progress, the walk if there was a coin, and the path.

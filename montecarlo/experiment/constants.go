@@ -50,11 +50,14 @@ func (s Spec) withConstants(f problem.Function) (problem.Function, error) {
 
 // Completed returns s with an estimate for each constant of its objective that is neither built in
 // nor stated, and a sentence that says which is which. Since nothing proved may rest on an
-// estimate, such a spec neither stalls nor skips.
+// estimate, such a spec neither stalls nor skips. It may have up to [MaxDenseDim] variables.
 func (s Spec) Completed() (completed Spec, provenance string, estimated bool, err error) {
 	setup, err := s.Setup()
 	if err != nil {
 		return s, "", false, err
+	}
+	if n := len(setup.X0); n > MaxDenseDim {
+		return s, "", false, fmt.Errorf("claims and audits need the Hessian, so at most %d variables, not %d", MaxDenseDim, n)
 	}
 	f := setup.Problem
 	if _, user := f.(stated); !user {

@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
 
@@ -22,6 +22,8 @@ const ManifestName = "sweep.json"
 var (
 	// ErrRefused marks a folder that cannot be used as asked. It has not been changed.
 	ErrRefused = errors.New("refused")
+	// ErrBusy marks a folder that another process is writing to.
+	ErrBusy = disk.ErrBusy
 	// ErrIncomplete marks a folder in which a piece is missing or damaged.
 	ErrIncomplete = errors.New("the results are incomplete")
 )

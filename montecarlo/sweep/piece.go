@@ -11,8 +11,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/montecarlo"
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
 )
 
 const piecesName = "pieces"

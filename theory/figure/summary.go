@@ -30,22 +30,3 @@ func Survival(label string, color int, summary *montecarlo.Summary, horizon int6
 		}
 	}
 }
-
-// Drift returns the figure of a threshold search: the drift of ln δ at each probe, over
-// the drift that a method with these factors has if every bad model is rejected.
-func Drift(name string, t montecarlo.Threshold, m algo.Method) Figure {
-	probes := Series{Label: "measured, with its confidence sequence", Kind: Points, Color: 1}
-	for _, p := range t.Probes {
-		probes.AddRange(p.P, p.Drift, p.Interval.Low, p.Interval.High)
-	}
-	return Figure{
-		Name: name, Title: "The drift of log δ changes sign at the threshold",
-		Caption: "Each point is one probe of the search, which spends most of its runs next to the zero.",
-		X:       Axis{Label: "probability p of a good model", Max: 1}, Y: Axis{Label: "mean change of ln δ in an iteration"},
-		Series: []Series{
-			Curve("if every bad model is rejected", 0, []float64{0, 1}, m.Drift),
-			{Kind: Line, X: []float64{0, 1}, Y: []float64{0, 0}},
-			probes,
-		},
-	}
-}

@@ -28,7 +28,7 @@ const (
 // least norm.
 type Fit struct {
 	Kind Kind
-	// Samples ≥ 0 is the number of points besides the iterate; 0 stands for [Fit.DefaultSamples].
+	// Samples ≥ 0 is the number of points besides the iterate; see [Fit.Size] for the default, 0.
 	Samples int
 	// Design is the law of the points; the default is [Gaussian].
 	Design Design
@@ -37,9 +37,12 @@ type Fit struct {
 	Reuse bool
 }
 
-// DefaultSamples returns n for [Linear], n(n+3)/2 for [Quadratic], 2n for [Frobenius], and for
-// [Sparse] 6n or n(n+3)/2, whichever is less.
-func (f Fit) DefaultSamples(n int) int {
+// Size returns the number of points besides the iterate in n variables. Unless Samples gives it,
+// that is n for [Linear], n(n+3)/2 for [Quadratic], 2n for [Frobenius], and for [Sparse] 6n or
+// n(n+3)/2, whichever is less.
+func (f Fit) Size(n int) int { return cmp.Or(f.Samples, f.defaultSamples(n)) }
+
+func (f Fit) defaultSamples(n int) int {
 	switch f.Kind {
 	case Linear:
 		return n
@@ -51,9 +54,6 @@ func (f Fit) DefaultSamples(n int) int {
 		return f.coefficients(n)
 	}
 }
-
-// Size returns the number of points besides the iterate in n variables: Samples, or its default.
-func (f Fit) Size(n int) int { return cmp.Or(f.Samples, f.DefaultSamples(n)) }
 
 func (f Fit) coefficients(n int) int {
 	if f.Kind == Linear {

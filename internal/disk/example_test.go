@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/trustwalk/trustwalk/montecarlo/disk"
+	"github.com/trustwalk/trustwalk/internal/disk"
 )
 
 func ExampleLock() {
