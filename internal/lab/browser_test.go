@@ -147,7 +147,7 @@ func TestBrowserClickSetsTheStart(t *testing.T) {
 
 func TestBrowserDragCancelsAndShowsTheLastValue(t *testing.T) {
 	b := openTab(t, 1366, 768)
-	b.visit("view=many&p=0.3")
+	b.visit("scene=threshold&p=0.3")
 	require.Positive(t, b.number("#count-stalled"))
 	cancelled := eval[int](b, `(() => {
 		const signals = [], real = window.fetch;
@@ -238,7 +238,7 @@ func TestBrowserPicturesOfTheReadme(t *testing.T) {
 	if *pictures {
 		dir = "../../docs"
 	}
-	b := openTab(t, 1280, 650)
+	b := openTab(t, 1280, 630)
 	b.visit("scene=start&try=2&k=22")
 	b.photograph(filepath.Join(dir, "lab.png"), false)
 	command(t, "trustwalk sweep ../../experiments/threshold.toml --out "+out)

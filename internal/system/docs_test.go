@@ -38,14 +38,57 @@ func TestTheClaimsPageIsCurrent(t *testing.T) {
 }
 
 func TestTheExamplesInTheHelpWork(t *testing.T) {
-	for name := range strings.FieldsSeq("run sweep threshold conjecture audit compare minimize merge report list explain") {
-		t.Run(name, func(t *testing.T) {
+	names := regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`).FindAllStringSubmatch(output(t, ".", "trustwalk", "--help"), -1)
+	require.GreaterOrEqual(t, len(names), 13)
+	for _, name := range names {
+		if name := name[1]; name != "help" && name != "completion" {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				dir := t.TempDir()
+				_, help, _ := strings.Cut(output(t, dir, "trustwalk", name, "--help"), "Examples:")
+				examples := regexp.MustCompile(`(?m)^  trustwalk .*`).FindAllString(help, -1)
+				require.NotEmpty(t, examples)
+				for _, example := range examples {
+					obey(t, dir, example)
+				}
+			})
+		}
+	}
+}
+
+func TestTheWorkedExperimentsRun(t *testing.T) {
+	paths, err := filepath.Glob("../../experiments/*.toml")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
-			examples := regexp.MustCompile(`(?m)^  trustwalk `+name+` .*|^  trustwalk sweep .*`).FindAllString(
-				strings.SplitN(output(t, dir, "trustwalk", name, "--help"), "Examples:", 2)[1], -1)
-			require.NotEmpty(t, examples)
-			output(t, dir, "sh", "-ec", strings.Join(examples, "\n"))
+			first := output(t, ".", program, "sweep", path, "--runs", "10", "--json", "--out", dir)
+			assert.Contains(t, first, `"runs": 10,`) // the flag overrides the file
+			assert.Equal(t, first, output(t, dir, program, "sweep", "experiment.toml", "--json"))
+			assert.Contains(t, contents(t, "../../docs/commands.md"), filepath.Base(path))
 		})
 	}
+}
+
+func TestTheLinksOfTheManualLeadSomewhere(t *testing.T) {
+	for _, page := range pages(t) {
+		for _, link := range regexp.MustCompile(`(?:\]\(|src=")([\w./-]+)[)"]`).FindAllStringSubmatch(contents(t, page), -1) {
+			_, err := os.Stat(filepath.Join(filepath.Dir(page), link[1]))
+			assert.NoError(t, err, page)
+		}
+	}
+}
+
+// pages returns all that is written for users.
+func pages(t *testing.T) (paths []string) {
+	t.Helper()
+	for _, pattern := range []string{"README.md", "docs/*.md", "experiments/*.toml", "notebooks/*.ipynb"} {
+		found, err := filepath.Glob("../../" + pattern)
+		require.NoError(t, err)
+		require.NotEmpty(t, found, pattern)
+		paths = append(paths, found...)
+	}
+	return paths
 }

@@ -2,8 +2,11 @@ package system_test
 
 import (
 	"encoding/json"
+	"html"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -27,6 +30,35 @@ func TestFormatOneStillOpens(t *testing.T) {
 	assert.Equal(t, want, cells(output(t, dir, program, "report", "sweep", "--json")))
 	assert.Equal(t, contents(t, stored, "sweep/runs.csv"), contents(t, dir, "sweep/runs.csv"))
 	assert.Equal(t, want, cells(output(t, dir, program, "sweep", "sweep/experiment.toml", "--out", "sweep", "--json")))
-	output(t, dir, program, "report", "run")
-	assert.FileExists(t, filepath.Join(dir, "run/figures/progress.svg"))
+	assert.Equal(t, contents(t, stored, "sweep/runs.csv"), contents(t, dir, "sweep/runs.csv"))
+
+	for _, command := range []string{"run", "verify", "threshold", "audit", "minimize", "compare"} {
+		results := contents(t, stored, command, "results.json")
+		assert.Equal(t, results, output(t, dir, program, "report", command, "--json"), command)
+		var page struct {
+			Sections []struct {
+				Tables  []struct{ Rows [][]string }
+				Figures []struct{ Name string }
+			}
+		}
+		require.NoError(t, json.Unmarshal([]byte(contents(t, stored, command, "page.json")), &page))
+		report := html.UnescapeString(contents(t, dir, command, "report.html"))
+		for _, section := range page.Sections {
+			for _, table := range section.Tables {
+				for _, cell := range slices.Concat(table.Rows...) {
+					assert.True(t, strings.Contains(report, cell), "%s has lost %q", command, cell)
+				}
+			}
+			for _, f := range section.Figures {
+				assert.FileExists(t, filepath.Join(dir, command, "figures", f.Name+".svg"))
+			}
+		}
+		// The file must still be taken, and give every key that it gave.
+		var then, now map[string]json.RawMessage
+		require.NoError(t, json.Unmarshal([]byte(results), &then))
+		require.NoError(t, json.Unmarshal([]byte(output(t, dir, program, command, command+"/experiment.toml", "--out", command, "--json")), &now))
+		for key := range then {
+			assert.Contains(t, now, key, command)
+		}
+	}
 }
