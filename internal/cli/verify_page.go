@@ -36,7 +36,7 @@ func verdictSummary(outcomes []claimOutcome) string {
 // trouble explains a verdict that is not a pass.
 func (o claimOutcome) trouble() string {
 	if v := o.Violation; v != nil {
-		return fmt.Sprintf("At seed %d, run %d, iteration %d: %s.", v.Seed, v.Run, v.Iteration, o.Reason)
+		return fmt.Sprintf("at seed %d, run %d, iteration %d: %s.", v.Seed, v.Run, v.Iteration, o.Reason)
 	}
 	return o.Reason + "."
 }
@@ -45,7 +45,7 @@ func (c *call) verdictText(outcomes []claimOutcome, constants string) string {
 	text := verdictTable(outcomes).Text(c.width()) + "\n"
 	for _, o := range outcomes {
 		if o.Reason != "" {
-			text += c.paragraph(fmt.Sprintf("%s is %s. %s", o.ID, o.Verdict, o.trouble()))
+			text += c.paragraph(fmt.Sprintf("%s is %s: %s", o.ID, o.Verdict, o.trouble()))
 			if o.Replay != "" {
 				text += "  " + o.Replay + "\n"
 			}
@@ -92,7 +92,7 @@ func claimSections(outcomes []claimOutcome) []report.Section {
 			Commands: []report.Paragraph{{Label: "To repeat it", Text: o.Command}},
 		}
 		if o.Reason != "" {
-			s.Paragraphs = append(s.Paragraphs, report.Paragraph{Label: "Why " + string(o.Verdict), Text: o.trouble()})
+			s.Paragraphs = append(s.Paragraphs, report.Paragraph{Label: "Why", Text: fmt.Sprintf("It is %s: %s", o.Verdict, o.trouble())})
 		}
 		if o.Violation != nil {
 			s.Commands = append(s.Commands, report.Paragraph{Label: "To replay the violation", Text: o.Replay})

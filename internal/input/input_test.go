@@ -122,3 +122,21 @@ func FuzzNumbers(f *testing.F) {
 		require.Equal(t, values, again)
 	})
 }
+
+func TestALineWithAHashIsNotAlwaysAComment(t *testing.T) {
+	for _, text := range []string{
+		"# made today, by hand\nlabel,a\n0,5\n#1,9\n# a \"note\n1,7\n", "# made today\n# label,a\n0,5\n1,7\n", "#,label,a\n1,0,5\n2,1,7\n",
+	} {
+		features, labels, err := input.ParseTable([]byte(text), "")
+		require.NoError(t, err, text)
+		assert.Equal(t, [][]float64{{5}, {7}}, features, text)
+		assert.Equal(t, []float64{-1, 1}, labels, text)
+	}
+	for _, cell := range []string{"#DIV/0!", "#N/A", "#WERT!", "#¡VALOR!", "####"} {
+		for _, text := range []string{"a,b,label\n" + cell + ",1,0\n1,2,0\n3,4,1\n", "1,2,0\n" + cell + ",1,0\n3,4,1\n"} {
+			_, _, err := input.ParseTable([]byte(text), "")
+			assert.ErrorContains(t, err, "line 2", text)
+			assert.ErrorContains(t, err, cell, text)
+		}
+	}
+}

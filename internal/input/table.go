@@ -2,10 +2,8 @@ package input
 
 import (
 	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"regexp"
 	"slices"
@@ -32,11 +30,6 @@ func ReadTable(path, label string) (features [][]float64, labels []float64, err 
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return features, labels, nil
-}
-
-type record struct {
-	line  int
-	cells []string
 }
 
 // ParseTable is [ReadTable] on the contents of a file.
@@ -87,53 +80,6 @@ func ParseTable(data []byte, label string) (features [][]float64, labels []float
 		return nil, nil, errors.New("there is no column besides the label")
 	}
 	return features, labels, nil
-}
-
-var quoted = regexp.MustCompile(`"[^"]*"`)
-
-// separatorOf returns the first of tab, semicolon, bar and comma that most of the early lines have.
-func separatorOf(text string) rune {
-	lines := slices.DeleteFunc(strings.Split(quoted.ReplaceAllString(text[:min(len(text), 1<<18)], `""`), "\n"), func(l string) bool { return Trim(l) == "" })
-	for _, separator := range "\t;|" {
-		if with := len(slices.DeleteFunc(slices.Clone(lines), func(l string) bool { return !strings.ContainsRune(Trim(l), separator) })); 2*with > len(lines) {
-			return separator
-		}
-	}
-	return ','
-}
-
-// records returns the rows that are not blank, without columns that are blank throughout.
-func records(text string, separator rune) ([]record, error) {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.Comment, reader.FieldsPerRecord, reader.LazyQuotes = separator, '#', -1, true
-	var rows []record
-	var used []bool
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, err
-		}
-		used = append(used, make([]bool, max(0, len(cells)-len(used)))...)
-		for i := range cells {
-			cells[i] = Trim(strings.Trim(Trim(cells[i]), `"`))
-			used[i] = used[i] || cells[i] != ""
-		}
-		if line, _ := reader.FieldPos(0); slices.ContainsFunc(cells, func(c string) bool { return c != "" }) {
-			rows = append(rows, record{line, cells})
-		}
-	}
-	for r, row := range rows {
-		kept := row.cells[:0]
-		for i, cell := range row.cells {
-			if used[i] {
-				kept = append(kept, cell)
-			}
-		}
-		rows[r].cells = kept
-	}
-	return rows, nil
 }
 
 var numeric = regexp.MustCompile(`^[-+−]?[\d.,]*\d[\d.,]*([eE][-+]?\d+)?%?$`)

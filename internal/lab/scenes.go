@@ -43,7 +43,7 @@ func scenes() []scene {
 			}},
 		{"threshold", "Below ½", "view=many&p=0.45&delta0=1e-6",
 			"Here are a thousand runs that start with a tiny radius. Below ½ the walk drifts down, so the steps shrink geometrically and add up to a " +
-				"finite distance: too short to reach the bottom, however long we wait. Drag p across ½ and watch the fan of radii turn upwards.",
+				"finite distance: nearly always too short to reach the bottom, however long we wait. Drag p across ½ and watch the fan of radii turn upwards.",
 			[]try{
 				{"p = 0.48", "p=0.48", "Most runs are sinking. So close to ½, it takes a far longer horizon to call them stalled with certainty."},
 				{"p = ½", "p=0.5", "No run stalls, but many are still undecided at the horizon: a fair walk can stay low for very long."},

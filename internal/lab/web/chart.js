@@ -9,7 +9,8 @@ function extent(axis, lists) {
   for (const value of lists.flat()) {
     if (value !== null) [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
-  return low > high ? [0, 1] : [low, Math.max(high, low + 1)];
+  if (low > high) return [0, 1];
+  return axis.scale && high - low < 2 ? [(low + high) / 2 - 1, (low + high) / 2 + 1] : [low, Math.max(high, low + 1)];
 }
 
 /** @param {Vector} range @param {number} most @param {number} least the shortest step @returns {number[]} */

@@ -57,7 +57,10 @@ export class ManyView {
     this.#curve ??= { query: rest, answer: this.#across.ask("curve", rest) };
     const curve = this.#curve;
     if (!curve.offer) showOffers([own]);
-    curve.offer = await curve.answer;
+    curve.offer = await curve.answer.catch((/** @type {Error} */ error) => {
+      this.#curve = undefined; // so that the next change asks again
+      throw error;
+    });
     if (!curve.offer || turn !== this.#turn) return false;
     const [figure] = curve.offer.figures;
     /** @type {Series} */
