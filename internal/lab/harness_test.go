@@ -22,8 +22,8 @@ func serve(t testing.TB) string {
 	t.Helper()
 	listener, err := (&net.ListenConfig{}).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	require.NoError(t, err)
-	server, done := lab.New(listener, "127.0.0.1"), make(chan error)
-	go func() { done <- server.Serve(t.Context()) }()
+	server, ctx, done := lab.New(listener, "127.0.0.1"), t.Context(), make(chan error)
+	go func() { done <- server.Serve(ctx) }()
 	t.Cleanup(func() { assert.ErrorIs(t, <-done, context.Canceled) })
 	return server.URL()
 }
