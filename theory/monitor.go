@@ -106,7 +106,7 @@ func (t *Tally) figure(claim string) figure.Figure {
 		most = max(most, float64(n))
 	}
 	return figure.Figure{
-		Name: claim, Title: claim + ": how close the cases come to the bound",
+		Name: claim + "-ratios", Title: claim + ": how close the cases come to the bound",
 		Caption: "Each case is an inequality a ≤ b whose hypothesis was true. The claim is that no ratio a/b exceeds 1; " +
 			"any that did are gathered just right of the line.",
 		X: figure.Axis{Label: "ratio of the two sides", Max: 1.05}, Y: figure.Axis{Label: "cases", Scale: figure.Log, Min: 0.5, Max: 3 * most},

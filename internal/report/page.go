@@ -67,6 +67,11 @@ var layout string
 // Write puts report.html and the figures into a folder.
 func (p Page) Write(ctx context.Context, dir string) error {
 	figures := p.Figures()
+	for i, f := range figures {
+		if slices.ContainsFunc(figures[:i], func(g figure.Figure) bool { return g.Name == f.Name }) {
+			return fmt.Errorf("two figures are named %s", f.Name)
+		}
+	}
 	if len(figures) > 0 {
 		if err := os.MkdirAll(filepath.Join(dir, "figures"), 0o777); err != nil {
 			return err
