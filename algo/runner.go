@@ -45,10 +45,7 @@ func NewRunner(s Setup) (*Runner, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	if c, ok := s.Problem.(problem.Cloner); ok {
-		s.Problem = c.Clone()
-	}
-	s.Method = s.Method.Resolved()
+	s.Problem, s.Method = problem.Unshared(s.Problem), s.Method.Resolved()
 	if err := guard.First(guard.Value(s.Problem.Value, make([]float64, len(s.X0)), s.X0)); err != nil {
 		return nil, err
 	}

@@ -28,9 +28,7 @@ func (s search) record(ctx context.Context, f problem.Function, x0 []float64, bu
 	if err := validate(f, x0, budget); err != nil {
 		return History{}, err
 	}
-	if c, ok := f.(problem.Cloner); ok {
-		f = c.Clone()
-	}
+	f = problem.Unshared(f)
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	var h History

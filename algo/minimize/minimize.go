@@ -82,9 +82,7 @@ func Minimize(ctx context.Context, f problem.Function, x0 []float64, o Options) 
 	if err := validate(f, x0, o); err != nil {
 		return Result{}, err
 	}
-	if c, ok := f.(problem.Cloner); ok {
-		f = c.Clone()
-	}
+	f = problem.Unshared(f)
 	o.Evaluations = cmp.Or(o.Evaluations, int64(100*(len(x0)+1)))
 	s := &search{ctx: ctx, f: f, x0: slices.Clone(x0), options: o, rng: rand.New(rand.NewPCG(o.Seed, 0x7472757374))}
 	s.X, s.F = slices.Clone(x0), math.NaN()

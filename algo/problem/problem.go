@@ -53,8 +53,16 @@ type FiniteSum interface {
 
 // Cloner is an objective that must not be shared between goroutines.
 type Cloner interface {
-	// Clone returns a copy with scratch space of its own.
+	// Clone returns a copy, of the same type, with scratch space of its own.
 	Clone() Function
+}
+
+// Unshared returns f for the use of one goroutine: a clone if it is a [Cloner], and else f itself.
+func Unshared[F Function](f F) F {
+	if c, ok := Function(f).(Cloner); ok {
+		f, _ = c.Clone().(F)
+	}
+	return f
 }
 
 // Constants are those of Assumptions 3.3 and 5.1. An infinite one is unknown or

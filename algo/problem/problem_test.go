@@ -171,3 +171,21 @@ func ExamplePoint_Difference() {
 	// by subtraction 0
 	// exact          -2.156e-18
 }
+
+// scratchy counts its calls, as an objective with scratch space would spoil it.
+type scratchy struct {
+	problem.Function
+	calls int
+}
+
+func (s *scratchy) Value([]float64) float64 { s.calls++; return float64(s.calls) }
+
+func (s *scratchy) Clone() problem.Function { return &scratchy{Function: s.Function} }
+
+func TestOnlyAClonerIsCloned(t *testing.T) {
+	shared := &scratchy{Function: problem.Sphere(1)}
+	assert.Equal(t, 1.0, problem.Unshared(shared).Value(nil))
+	assert.Zero(t, shared.calls)
+	plain := &struct{ problem.Function }{problem.Sphere(1)}
+	assert.Same(t, plain, problem.Unshared(plain))
+}

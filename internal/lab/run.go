@@ -99,7 +99,7 @@ func followRun(ctx context.Context, r request) (*runAnswer, error) {
 	var csv bytes.Buffer
 	rows, sample := trace.NewWriter(&csv, run.Setup), trace.Sample{SecondOrder: run.Setup.Method.Algorithm == algo.Alg51}
 	voice := narrator{method: declared.Method.Resolved()}
-	a.addState(run.Setup, problem.NewPoint(cloned(run.Setup.Problem), run.Setup.X0), wide.Of(run.Setup.Method.Delta0), 0)
+	a.addState(run.Setup, problem.NewPoint(problem.Unshared(run.Setup.Problem), run.Setup.X0), wide.Of(run.Setup.Method.Delta0), 0)
 	result, err := runner.Run(ctx, r.Seed, r.Run, func(it *algo.Iteration) {
 		run.Observe(it)
 		rows.Observe(it)
@@ -126,13 +126,6 @@ func followRun(ctx context.Context, r request) (*runAnswer, error) {
 	figures := append([]figure.Figure{sample.Walk(run.Setup), r.annotate(sample.Measure(run.Setup))}, sample.Path(declared)...)
 	a.offer = newOffer(r.Command(), csv.Bytes(), figures...)
 	return a, nil
-}
-
-func cloned(f problem.Function) problem.Function {
-	if c, ok := f.(problem.Cloner); ok {
-		return c.Clone()
-	}
-	return f
 }
 
 // annotate adds the lines that were asked for to the figure of the measure.

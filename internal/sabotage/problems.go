@@ -10,13 +10,6 @@ import (
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
-func clone(f problem.Smooth) problem.Smooth {
-	if c, ok := f.(problem.Cloner); ok {
-		f, _ = c.Clone().(problem.Smooth) // a clone has the type of its original
-	}
-	return f
-}
-
 // subtracting takes the decrease the way that everyone does at first.
 type subtracting struct {
 	problem.Smooth
@@ -24,7 +17,7 @@ type subtracting struct {
 }
 
 func (s *subtracting) Clone() problem.Function {
-	return &subtracting{clone(s.Smooth), make([]float64, s.Dim())}
+	return &subtracting{problem.Unshared(s.Smooth), make([]float64, s.Dim())}
 }
 
 func (s *subtracting) Difference(x, _, d []float64, t float64) (a, b float64) {
@@ -52,7 +45,7 @@ type steep struct {
 }
 
 func (s *steep) Clone() problem.Function {
-	f := clone(s.Smooth)
+	f := problem.Unshared(s.Smooth)
 	return &steep{f, problem.NewPoint(f, make([]float64, f.Dim()))}
 }
 

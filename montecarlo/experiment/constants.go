@@ -25,9 +25,7 @@ type stated struct {
 func (s stated) Constants([]float64, float64) problem.Constants { return s.constants }
 
 func (s stated) Clone() problem.Function {
-	if c, ok := s.smoothExact.(problem.Cloner); ok {
-		s.smoothExact, _ = c.Clone().(smoothExact) // a clone has the type of its original
-	}
+	s.smoothExact = problem.Unshared(s.smoothExact)
 	return s
 }
 
@@ -65,10 +63,7 @@ func (s Spec) Completed() (completed Spec, provenance string, estimated bool, er
 			return s, "The constants are the problem's own.", false, nil
 		}
 	}
-	if c, ok := f.(problem.Cloner); ok {
-		f = c.Clone()
-	}
-	smooth, _ := f.(problem.Smooth) // every objective that a spec can name is
+	smooth, _ := problem.Unshared(f).(problem.Smooth) // every objective that a spec can name is
 	guess := problem.Estimate(smooth, setup.X0, s.DeltaMax)
 	var parts []string
 	for _, c := range []struct {

@@ -25,9 +25,7 @@ func Contours(f problem.Function, through []float64, i, j int, trails ...Series)
 
 // Plane returns f on a grid in the plane of coordinates i and j through the given point.
 func Plane(f problem.Function, through []float64, i, j int, xs, ys []float64) *Field {
-	if c, ok := f.(problem.Cloner); ok {
-		f = c.Clone()
-	}
+	f = problem.Unshared(f)
 	field, x := &Field{Label: "f", Contours: true, X: xs, Y: ys}, slices.Clone(through)
 	for _, x[j] = range ys {
 		row := make(Values, 0, len(xs))
