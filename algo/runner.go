@@ -46,7 +46,8 @@ func NewRunner(s Setup) (*Runner, error) {
 		return nil, err
 	}
 	s.Problem, s.Method = problem.Unshared(s.Problem), s.Method.Resolved()
-	if err := guard.First(guard.Value(s.Problem.Value, make([]float64, len(s.X0)), s.X0)); err != nil {
+	first, panicked := guard.Value(s.Problem.Value, make([]float64, len(s.X0)), s.X0)
+	if err := guard.First(first, panicked); err != nil {
 		return nil, err
 	}
 	p := problem.NewPoint(s.Problem, s.X0)
@@ -55,7 +56,7 @@ func NewRunner(s Setup) (*Runner, error) {
 	}
 	r := &Runner{
 		setup: s, rule: s.Method.Rule, secondOrder: s.Method.Algorithm == Alg51, blackBox: p.Grad == nil,
-		stopper: newStopper(s), skipper: newSkipper(s), fused: newFused(s),
+		stopper: newStopper(s, first), skipper: newSkipper(s), fused: newFused(s),
 		site: model.Site{Point: p, Budget: s.Stop.Evaluations}, previous: problem.NewPoint(s.Problem, s.X0), trial: problem.NewPoint(s.Problem, s.X0),
 	}
 	if r.rule == nil {

@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
@@ -22,11 +21,12 @@ type stopper struct {
 	abyss float64
 }
 
-func newStopper(s Setup) stopper {
+// newStopper is given first = f(x₀).
+func newStopper(s Setup, first float64) stopper {
 	c := s.Constants()
 	st := stopper{Stop: s.Stop, stall: newStallBound(s), abyss: math.NaN()}
 	if c.Unbounded {
-		st.abyss = -1e9 * (1 + math.Abs(problem.NewPoint(s.Problem, s.X0).Value()))
+		st.abyss = -1e9 * (1 + math.Abs(first))
 	} else if !finite(c.Lower) {
 		st.abyss = -1e100
 	}

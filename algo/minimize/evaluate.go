@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/trustwalk/trustwalk/algo"
-
 	"github.com/trustwalk/trustwalk/algo/internal/guard"
 )
 

@@ -78,7 +78,7 @@ type answer interface {
 // when the page drops the request, as it does when a setting changes again.
 func route[A answer](s *Server, mux *http.ServeMux, name string, v view, work func(context.Context, request) (A, error)) {
 	handle := func(w http.ResponseWriter, r *http.Request) {
-		ctx, cancel := context.WithTimeout(r.Context(), s.timeout)
+		ctx, cancel := context.WithTimeout(r.Context(), mostTime)
 		defer cancel()
 		select {
 		case s.turns <- struct{}{}:

@@ -15,9 +15,9 @@ import (
 // short writes a number to three digits.
 func short(x float64) string { return toDigits(x, 3) }
 
-func toDigits(x float64, digits int) string {
-	return strings.NewReplacer("e-0", "e−", "e+0", "e", "e+", "e", "-", "−").Replace(fmt.Sprintf("%.*g", digits, x))
-}
+var typeset = strings.NewReplacer("e-0", "e−", "e+0", "e", "e+", "e", "-", "−")
+
+func toDigits(x float64, digits int) string { return typeset.Replace(fmt.Sprintf("%.*g", digits, x)) }
 
 // apart writes two numbers with enough digits to show that they differ, if they do.
 func apart(a, b float64) (string, string) {

@@ -26,13 +26,12 @@ type Server struct {
 	// names are those that a request may call the server by, besides an IP address.
 	names []string
 	// turns holds a token for each request that is being worked on.
-	turns   chan struct{}
-	timeout time.Duration
+	turns chan struct{}
 }
 
 // New returns the server for a TCP listener that was opened for the given host.
 func New(listener net.Listener, host string) *Server {
-	s := &Server{listener: listener, names: []string{"localhost", strings.ToLower(host)}, turns: make(chan struct{}, mostAtOnce), timeout: mostTime}
+	s := &Server{listener: listener, names: []string{"localhost", strings.ToLower(host)}, turns: make(chan struct{}, mostAtOnce)}
 	s.address, _ = netip.ParseAddrPort(listener.Addr().String()) // a TCP address has this form
 	if name, err := os.Hostname(); err == nil && !s.Private() {
 		s.names = append(s.names, strings.ToLower(name), strings.ToLower(name)+".local")

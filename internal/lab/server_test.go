@@ -33,11 +33,7 @@ type many struct {
 	Command string
 	Ends    map[string]float64
 	Figures []struct {
-		Caption string
-		Series  []struct {
-			Label, Kind string
-			X, Y        []float64
-		}
+		Series []struct{ X, Y []float64 }
 	}
 }
 
