@@ -78,6 +78,25 @@ func TestUndefinedPointsAreAvoided(t *testing.T) {
 	}
 }
 
+// Not every method strays into the regions above. None can miss a fault that goes by the count.
+func TestEveryMethodOutlivesAPanicAndANaN(t *testing.T) {
+	for _, m := range methods() {
+		calls := 0
+		h, err := m.Run(t.Context(), problem.Func(2, func(x []float64) float64 {
+			switch calls++; calls {
+			case 2:
+				panic("once")
+			case 4:
+				return math.NaN()
+			}
+			return sphere.Value(x)
+		}), start, 2000, 1)
+		require.NoError(t, err, m.Name)
+		assert.Greater(t, calls, 4, m.Name)
+		assert.Less(t, h.Best(), 1e-3, m.Name)
+	}
+}
+
 func TestDegenerateFunctionsEndWithinTheBudget(t *testing.T) {
 	for _, m := range methods() {
 		for name, c := range map[string]struct {

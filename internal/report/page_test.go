@@ -36,3 +36,9 @@ func TestTextStaysText(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, text, rows[1][0])
 }
+
+func TestTwoFiguresCannotShareAName(t *testing.T) {
+	f := figure.Figure{Name: "twin", Series: []figure.Series{figure.Level("", 1, 0, 1)}}
+	page := report.Page{Sections: []report.Section{{Figures: []figure.Figure{f}}, {Figures: []figure.Figure{f}}}}
+	assert.ErrorContains(t, page.Write(t.Context(), t.TempDir()), "two figures are named twin")
+}

@@ -126,6 +126,18 @@ func TestSubsamplesAreUniformAndWithoutReplacement(t *testing.T) {
 	}
 }
 
+func TestASubsampleIsTakenWholeOrNotAtAll(t *testing.T) {
+	f := coordinates{problem.Func(70, floats.Sum)}
+	for budget, taken := range map[int64]int64{22: 0, 23: 23} {
+		at := site(f, 0.3, make([]float64, 70)...) // ⌈2/0.3²⌉ = 23 terms
+		at.Budget = budget
+		g := sampled.Subsample{Batch: 2}.Model(at).G
+		assert.Equal(t, taken, at.Evaluations)
+		assert.EqualValues(t, taken, floats.Count(func(v float64) bool { return v != 0 }, g))
+		assert.True(t, at.Spent())
+	}
+}
+
 func TestSubsamplingConverges(t *testing.T) {
 	features, labels := logistic.Generate(200, 3, 1)
 	f, err := logistic.New(features, labels, 0.1)

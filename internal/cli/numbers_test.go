@@ -1,0 +1,13 @@
+package cli
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestARareOutcomeIsNotRoundedAway(t *testing.T) {
+	for count, want := range map[int64]string{0: "0.0000", 3: "0.000003", 500_000: "0.5000", 999_997: "0.999997", 1_000_000: "1.0000"} {
+		assert.Regexp(t, "^"+want+" ", exactShare(count, 1_000_000).String())
+	}
+}
