@@ -1,6 +1,7 @@
 package lab
 
-// scene is a view with settings and a text. What a text says will happen is tested on many seeds.
+// scene is a view with settings and a text. TestScenesShowWhatTheySay lists the outcomes that
+// are tested on many seeds.
 type scene struct {
 	ID    string `json:"id"`
 	Title string `json:"title"`
