@@ -19,24 +19,24 @@ type Runner struct {
 	setup       Setup
 	rule        Rule
 	secondOrder bool
-	blackBox    bool // the problem has no derivatives
+	blackBox    bool // The problem has no derivatives.
 	stopper     stopper
 	skipper     skipper
 	fused       fused
 
 	source  model.Source
-	learner model.Learner // the source, if it is one
-	sampled bool          // the source has evaluated f
+	learner model.Learner // It is the source, if that is a learner.
+	sampled bool          // The source has evaluated f.
 	site    model.Site
 	sub     subproblem.Instance
 	it      Iteration
 
 	// The iterate is site.Point. These are the one before it and room for the trial point.
 	previous, trial *problem.Point
-	tried           bool // trial is this iteration's
+	tried           bool // The trial point is that of this iteration.
 
-	least, peak float64 // of the measure; see Snapshot
-	status      Status  // empty while the run goes on
+	least, peak float64 // These are extremes of the measure; see Snapshot.
+	status      Status  // It is empty while the run goes on.
 	err         error
 }
 
@@ -45,19 +45,28 @@ func NewRunner(s Setup) (*Runner, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	s.Problem, s.Method = problem.Unshared(s.Problem), s.Method.Resolved()
+	s.Problem = problem.Unshared(s.Problem)
+	s.Method = s.Method.Resolved()
 	first, panicked := guard.Value(s.Problem.Value, make([]float64, len(s.X0)), s.X0)
 	if err := guard.First(first, panicked); err != nil {
 		return nil, err
 	}
-	p := problem.NewPoint(s.Problem, s.X0)
-	if p.Grad != nil && !finite(p.GradNorm) {
-		return nil, fmt.Errorf("the gradient of f must be finite at x0, but its norm is %g there; choose another x0", p.GradNorm)
+	start := problem.NewPoint(s.Problem, s.X0)
+	if start.Grad != nil && !finite(start.GradNorm) {
+		return nil, fmt.Errorf("the gradient of f must be finite at x0, but its norm is %g there; choose another x0",
+			start.GradNorm)
 	}
 	r := &Runner{
-		setup: s, rule: s.Method.Rule, secondOrder: s.Method.Algorithm == Alg51, blackBox: p.Grad == nil,
-		stopper: newStopper(s, first), skipper: newSkipper(s), fused: newFused(s),
-		site: model.Site{Point: p, Budget: s.Stop.Evaluations}, previous: problem.NewPoint(s.Problem, s.X0), trial: problem.NewPoint(s.Problem, s.X0),
+		setup:       s,
+		rule:        s.Method.Rule,
+		secondOrder: s.Method.Algorithm == Alg51,
+		blackBox:    start.Grad == nil,
+		stopper:     newStopper(s, first),
+		skipper:     newSkipper(s),
+		fused:       newFused(s),
+		site:        model.Site{Point: start, Budget: s.Stop.Evaluations},
+		previous:    problem.NewPoint(s.Problem, s.X0),
+		trial:       problem.NewPoint(s.Problem, s.X0),
 	}
 	if r.rule == nil {
 		r.rule = s.Method.PaperRule()
@@ -74,10 +83,17 @@ func (r *Runner) Start(seed uint64, run int) {
 	}
 	r.learner, _ = r.source.(model.Learner)
 	r.sampled = r.blackBox
+
 	r.site.Begin(seed, run)
 	r.site.Point.Set(r.setup.X0)
-	r.site.Radius, r.site.Evaluations = wide.Of(r.setup.Method.Delta0), 1
-	r.status, r.err, r.skipper.until, r.least, r.peak = "", nil, 0, math.Inf(1), 0
+	r.site.Radius = wide.Of(r.setup.Method.Delta0)
+	r.site.Evaluations = 1
+
+	r.status = ""
+	r.err = nil
+	r.skipper.until = 0
+	r.least = math.Inf(1)
+	r.peak = 0
 	r.arrive()
 	r.checkProspects()
 }
@@ -96,28 +112,35 @@ func (r *Runner) Continue(ctx context.Context, k int64, observe func(*Iteration)
 	// Look at ctx about every millisecond of work.
 	n := int64(len(r.setup.X0))
 	stride := max(1, 4096/(n*n))
-	for r.status == "" && r.site.K < k {
+	for !r.ended() && r.site.K < k {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		until := r.site.K + min(stride, min(k, r.stopper.Iterations)-r.site.K)
-		for r.status == "" && r.site.K < until {
-			if observe == nil && r.fused.applies {
-				if r.sprint(until); r.site.K == until {
-					break
-				}
-			}
-			if it := r.Step(); it != nil && observe != nil {
-				observe(it)
-			}
-		}
+		left := min(k, r.stopper.Iterations) - r.site.K
+		r.iterate(r.site.K+min(stride, left), observe)
 	}
 	return nil
 }
 
+// iterate makes iterations until the given one, in the fused loop wherever that may be used.
+func (r *Runner) iterate(until int64, observe func(*Iteration)) {
+	for !r.ended() && r.site.K < until {
+		if observe == nil && r.fused.applies {
+			r.sprint(until)
+			if r.site.K == until {
+				return
+			}
+		}
+		it := r.Step()
+		if it != nil && observe != nil {
+			observe(it)
+		}
+	}
+}
+
 // Halt ends the run as [Censored], unless it has ended already.
 func (r *Runner) Halt() {
-	if r.status == "" {
+	if !r.ended() {
 		r.status = Censored
 	}
 }
@@ -126,10 +149,15 @@ func (r *Runner) Halt() {
 func (r *Runner) Result() Result {
 	p := r.site.Point
 	return Result{
-		Status: r.status, Err: r.err,
-		Iterations: r.site.K, Evaluations: r.site.Evaluations,
-		X: slices.Clone(p.X), F: p.Value(), Measure: r.measure(),
-		Radius: r.site.Radius, Walk: r.site.Walk,
+		Status:      r.status,
+		Err:         r.err,
+		Iterations:  r.site.K,
+		Evaluations: r.site.Evaluations,
+		X:           slices.Clone(p.X),
+		F:           p.Value(),
+		Measure:     r.measure(),
+		Radius:      r.site.Radius,
+		Walk:        r.site.Walk,
 	}
 }
 
@@ -144,11 +172,21 @@ type Snapshot struct {
 
 // Snapshot returns the state of the run, without allocating.
 func (r *Runner) Snapshot() Snapshot {
-	s := Snapshot{r.site.K, r.site.Walk, r.site.Radius, r.measure(), r.least, r.peak}
+	s := Snapshot{
+		K:       r.site.K,
+		Walk:    r.site.Walk,
+		Radius:  r.site.Radius,
+		Measure: r.measure(),
+		Least:   r.least,
+		Peak:    r.peak,
+	}
 	r.peak = s.Measure
 	return s
 }
 
+func (r *Runner) ended() bool { return r.status != "" }
+
+// measure returns the true ‖∇f‖ at the iterate, or τ in Algorithm 5.1.
 func (r *Runner) measure() float64 {
 	if r.secondOrder {
 		return r.site.Point.Tau()
@@ -157,5 +195,6 @@ func (r *Runner) measure() float64 {
 }
 
 func (r *Runner) fail(err error) {
-	r.status, r.err = Failed, fmt.Errorf("iteration %d: %w", r.site.K, err)
+	r.status = Failed
+	r.err = fmt.Errorf("iteration %d: %w", r.site.K, err)
 }

@@ -33,6 +33,7 @@ const shortestJump = 12
 
 var errSkip = errors.New("a skipped excursion did not go as the constants promised")
 
+// skipper holds what is needed to find the zone and to jump within it.
 type skipper struct {
 	applies            bool
 	p                  float64
@@ -41,13 +42,13 @@ type skipper struct {
 	slope, root float64
 	// Below this measure τ may be rounding alone.
 	resolution float64
-	gate       float64 // see skipGate
-	evaluates  bool    // whether a bad model leads to a trial point where ∇f ≠ 0
+	gate       float64 // See skipGate.
+	evaluates  bool    // A bad model leads to a trial point where ∇f ≠ 0.
 
-	zone    float64 // its upper end at the current iterate, as ln δ
-	known   bool    // whether zone is up to date
-	until   int64   // the end of the jump being retraced
-	landing wide.Float
+	zone    float64    // The upper end of the zone at the current iterate, as ln δ.
+	known   bool       // The zone is up to date.
+	until   int64      // The iteration at which the jump that is being retraced ends.
+	landing wide.Float // The radius there.
 }
 
 func newSkipper(s Setup) skipper {
@@ -55,16 +56,21 @@ func newSkipper(s Setup) skipper {
 	c, g, m := s.Constants(), s.Guarantee(), s.Method
 	k := skipper{p: p, root: math.Inf(1), logGrow: math.Log(m.Grow), logShrink: math.Log(m.Shrink)}
 	// Both slopes are simple lower bounds on the b/ε of Theorems 4.2 and 5.1.
-	if a := g.Quadratic; m.Algorithm == Alg51 {
+	if m.Algorithm == Alg51 {
+		a := g.Quadratic
 		etau := a.Eh + a.Eg*m.DeltaMax + a.Eh*c.Bfg
-		k.slope, k.root = (1-m.Eta1)/(8*(1+etau+m.Eta2+a.Ef)), math.Sqrt((1-m.Eta1)/(8*a.Ef))
-		k.resolution, ok = 1e-12*c.Lg, ok && math.IsInf(rejected, 1)
+		k.slope = (1 - m.Eta1) / (8 * (1 + etau + m.Eta2 + a.Ef))
+		k.root = math.Sqrt((1 - m.Eta1) / (8 * a.Ef))
+		k.resolution = 1e-12 * c.Lg
+		ok = ok && math.IsInf(rejected, 1)
 	} else {
 		k.slope = min(rejected, (1-m.Eta1)/(8*(g.Linear.Eg+g.Linear.Ef+g.Bhm+m.Eta2)))
 	}
-	if k.applies = ok && s.Skip != NoSkip && s.Stop.Evaluations <= 0 && k.slope > 0 && p < 1; k.applies {
-		controlled, _ := s.Models.(model.Controlled) // walks has checked
-		k.gate, k.evaluates = 0x1p-55*math.Pow(m.Grow, -shortestJump), controlled.Bad != model.Zero{}
+	k.applies = ok && s.Skip != NoSkip && s.Stop.Evaluations <= 0 && k.slope > 0 && p < 1
+	if k.applies {
+		controlled, _ := s.Models.(model.Controlled) // The function walks has checked the type.
+		k.gate = 0x1p-55 * math.Pow(m.Grow, -shortestJump)
+		k.evaluates = controlled.Bad != model.Zero{}
 	}
 	return k
 }
@@ -72,23 +78,34 @@ func newSkipper(s Setup) skipper {
 // skipGate returns a radius above which no jump is possible.
 func (r *Runner) skipGate() float64 { return r.skipper.gate*math.Abs(r.site.Point.X[0]) + 1e-300 }
 
+// findZone returns the upper end of the zone at the current iterate, as ln δ.
+func (r *Runner) findZone() float64 {
+	k, m := &r.skipper, &r.setup.Method
+	measure := r.measure()
+	if measure <= max(k.resolution, 1e-140) {
+		return math.Inf(-1)
+	}
+	// A step below a quarter of an ulp is rounded away, and one below 2⁻¹⁰⁷⁶ is 0.
+	vanishing := wide.Of(0x1p-1000).Scale(0x1p-76)
+	still := wide.Of(m.DeltaMax / m.Grow)
+	for _, x := range r.site.Point.X {
+		still = wide.Min(still, wide.Max(wide.Of(math.Abs(x)).Scale(0x1p-55), vanishing))
+	}
+	certain := min(k.slope*measure, k.root*math.Sqrt(measure))
+	return min(still.Log(), math.Log(certain))
+}
+
 // reach returns the number of iterations that can be made at once.
 func (r *Runner) reach() int64 {
-	k, at, m := &r.skipper, &r.site, &r.setup.Method
+	k, at := &r.skipper, &r.site
 	if !k.known {
-		measure, zone := r.measure(), wide.Of(m.DeltaMax/m.Grow)
-		for _, x := range at.Point.X {
-			// A step below a quarter of an ulp is rounded away, and one below 2⁻¹⁰⁷⁶ is 0.
-			zone = wide.Min(zone, wide.Max(wide.Of(math.Abs(x)).Scale(0x1p-55), wide.Of(0x1p-1000).Scale(0x1p-76)))
-		}
-		k.zone, k.known = min(zone.Log(), math.Log(min(k.slope*measure, k.root*math.Sqrt(measure)))), true
-		if measure <= max(k.resolution, 1e-140) {
-			k.zone = math.Inf(-1)
-		}
+		k.zone = r.findZone()
+		k.known = true
 	}
 	level := at.Radius.Log()
-	steps := min((k.zone-level)/k.logGrow, float64(min(NextCheckpoint(at.K), r.stopper.Iterations)-at.K))
-	if r.stopper.stall.applies { // a jump must not pass over the radius at which the run would end
+	pause := min(NextCheckpoint(at.K), r.stopper.Iterations)
+	steps := min((k.zone-level)/k.logGrow, float64(pause-at.K))
+	if r.stopper.stall.applies { // A jump must not pass over the radius at which the run would end.
 		steps = min(steps, (r.stopper.stallRadius.Log()-level)/k.logShrink-1)
 	}
 	if !(steps >= shortestJump) {
@@ -97,10 +114,10 @@ func (r *Runner) reach() int64 {
 	return min(int64(steps), r.stopper.Iterations-at.K)
 }
 
-// skip makes a jump, or begins to retrace one, if it can. It reports whether it has jumped.
-func (r *Runner) skip() bool {
+// jump makes a jump, or begins to retrace one, if it can. It reports whether it has jumped.
+func (r *Runner) jump() bool {
 	k, at, m := &r.skipper, &r.site, &r.setup.Method
-	if !k.applies || at.K < k.until {
+	if at.K < k.until || at.Radius.Exceeds(r.skipGate()) {
 		return false
 	}
 	steps := r.reach()
@@ -108,19 +125,29 @@ func (r *Runner) skip() bool {
 		return false
 	}
 	heads := at.TossMany(steps, k.p)
-	k.landing = at.Radius.Mul(wide.Of(m.Grow).Pow(heads)).Mul(wide.Of(m.Shrink).Pow(steps - heads))
+	tails := steps - heads
+	k.landing = at.Radius.Mul(wide.Of(m.Grow).Pow(heads)).Mul(wide.Of(m.Shrink).Pow(tails))
 	if r.setup.Skip == Retrace {
 		k.until = at.K + steps
 		at.Deal(steps, heads)
 		return false
 	}
 	r.it = Iteration{
-		K: at.K, Skipped: steps, At: at.Point, Next: at.Point, Radius: at.Radius, NextRadius: k.landing,
-		Walk: at.Walk + 2*heads - steps, Rho: math.NaN(),
+		K:          at.K,
+		Skipped:    steps,
+		At:         at.Point,
+		Next:       at.Point,
+		Radius:     at.Radius,
+		NextRadius: k.landing,
+		Walk:       at.Walk + heads - tails,
+		Rho:        math.NaN(),
 	}
-	at.K, at.Walk, at.Radius, at.Evaluations = at.K+steps, r.it.Walk, k.landing, at.Evaluations+heads
+	at.K += steps
+	at.Walk = r.it.Walk
+	at.Radius = k.landing
+	at.Evaluations += heads
 	if k.evaluates && at.Point.GradNorm > 0 {
-		at.Evaluations += steps - heads
+		at.Evaluations += tails
 	}
 	r.checkProspects()
 	return true

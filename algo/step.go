@@ -7,40 +7,91 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model"
 )
 
-var (
-	errModel  = errors.New("the model or its step is not finite")
-	errRadius = errors.New("the rule chose a radius that is not positive and finite")
-)
+var errRadius = errors.New("the rule chose a radius that is not positive and finite")
 
 // Step performs one iteration and returns its record, or nil if the run has ended.
 func (r *Runner) Step() *Iteration {
-	if r.status != "" {
+	if r.ended() {
 		return nil
 	}
-	at, it := &r.site, &r.it
-	if !at.Radius.Exceeds(r.skipGate()) && r.skip() {
-		return it
+	if r.skipper.applies && r.jump() {
+		return &r.it
 	}
-	it.K, it.Skipped, it.At, it.Next, it.Radius = at.K, 0, at.Point, at.Point, at.Radius
+	it := r.openRecord()
 
+	// Build a model m_k of f on the ball B(x_k, δ_k).
+	r.buildModel()
+	if r.ended() {
+		return nil
+	}
+
+	// Compute a step s_k that lowers the model enough within that ball.
+	it.Step = r.setup.Method.Solver.Solve(&r.sub)
+
+	// Compare the decrease of f with that of the model: ρ_k, equation (3).
+	it.Actual, it.Rho = r.ratio()
+	if r.ended() {
+		return nil
+	}
+
+	// Accept or reject the step, and choose the radius δ_{k+1}.
+	it.Accepted, it.NextRadius = r.rule.Judge(Trial{Rho: it.Rho, Radius: it.Radius, Measure: r.modelMeasure()})
+
+	return r.advance()
+}
+
+// openRecord starts the record of an iteration, as that of a step which leaves x where it is.
+func (r *Runner) openRecord() *Iteration {
+	it := &r.it
+	it.K = r.site.K
+	it.Skipped = 0
+	it.At = r.site.Point
+	it.Next = r.site.Point
+	it.Radius = r.site.Radius
+	r.tried = false
+	return it
+}
+
+// buildModel asks the source for a model and makes it the subproblem. It ends the run if the model has the
+// wrong size, or if sampling it has used up the budget.
+func (r *Runner) buildModel() {
+	at := &r.site
 	before := at.Evaluations
-	if r.pose(r.source.Model(at)); r.status != "" {
-		return nil
+	m := r.source.Model(at)
+	n := len(at.Point.X)
+	if len(m.G) != n || m.H != nil && len(m.H) != n*n {
+		r.fail(wrongSize(m, n))
+		return
 	}
-	if at.Spent() { // nothing is left for the trial point, and the model may lack some of its own
+	if at.Spent() { // Nothing is left for the trial point, and the model may lack some of its own.
 		r.status = Censored
-		return nil
+		return
 	}
-	r.tried, r.sampled = false, r.sampled || at.Evaluations != before
-	if r.compare(r.setup.Method.Solver.Solve(&r.sub)); r.status != "" {
-		return nil
+	if at.Evaluations != before {
+		r.sampled = true
 	}
+	r.it.Model.G = m.G
+	r.it.Model.H = m.H
+	r.sub.Set(m, at.Radius)
+}
 
-	measure := r.sub.GradNorm
+func wrongSize(m model.Model, n int) error {
+	return fmt.Errorf("the model must have %d entries in G and %d or none in H, not %d and %d",
+		n, n*n, len(m.G), len(m.H))
+}
+
+// modelMeasure returns what the rule compares the radius with: ‖g‖, or τᵐ in Algorithm 5.1.
+func (r *Runner) modelMeasure() float64 {
 	if r.secondOrder {
-		measure = r.sub.Tau()
+		return r.sub.Tau()
 	}
-	it.Accepted, it.NextRadius = r.rule.Judge(Trial{Rho: it.Rho, Radius: it.Radius, Measure: measure})
+	return r.sub.GradNorm
+}
+
+// advance carries out the rule's decision, tests whether the run has ended, and returns the finished record.
+// It returns nil if the rule chose an impossible radius.
+func (r *Runner) advance() *Iteration {
+	at, it := &r.site, &r.it
 	if !it.NextRadius.Positive() || !it.NextRadius.IsFinite() {
 		r.fail(errRadius)
 		return nil
@@ -48,12 +99,12 @@ func (r *Runner) Step() *Iteration {
 	if at.K+1 == r.skipper.until {
 		r.land()
 	}
-
 	it.Coin = at.Side
 	at.Advance()
-	it.Walk, at.Radius = at.Walk, it.NextRadius
+	it.Walk = at.Walk
+	at.Radius = it.NextRadius
 	if it.Accepted {
-		r.formTrial(it)
+		r.formTrial()
 		it.Next = r.trial
 		r.move()
 	}
@@ -61,25 +112,15 @@ func (r *Runner) Step() *Iteration {
 	return it
 }
 
-// pose makes a model the subproblem.
-func (r *Runner) pose(m model.Model) {
-	if n := len(r.it.At.X); len(m.G) != n || m.H != nil && len(m.H) != n*n {
-		r.fail(fmt.Errorf("the model must have %d entries in G and %d or none in H, not %d and %d", n, n*n, len(m.G), len(m.H)))
-		return
-	}
-	r.it.Model.G, r.it.Model.H = m.G, m.H
-	r.sub.Set(m, r.it.Radius)
-}
-
 // formTrial makes x + s the trial point, at most once in an iteration.
-func (r *Runner) formTrial(it *Iteration) {
+func (r *Runner) formTrial() {
 	if !r.tried {
-		r.trial.Step(it.At, it.Step.Direction, it.Step.Length.Float64())
+		r.trial.Step(r.it.At, r.it.Step.Direction, r.it.Step.Length.Float64())
 		r.tried = true
 	}
 }
 
-// move makes the trial point the iterate.
+// move makes the trial point the iterate. The three points change roles, so that nothing is allocated.
 func (r *Runner) move() {
 	r.site.Point, r.previous, r.trial = r.trial, r.site.Point, r.previous
 	r.site.Previous = r.previous
