@@ -1,18 +1,55 @@
+// Package theory holds the results of Bandeira, Scheinberg and Vicente, and some that
+// follow from them, against runs of the real algorithm.
+//
+// [Claims] lists them and [Verify] checks them. A statement about every step or path has a
+// [Monitor], which works out its inequality from the record of an iteration and never asks
+// the code that it checks. A statement about a law or a limit is replaced by a consequence
+// with a finite horizon, whose test has a known false-alarm rate. Simulation proves no
+// limit, so such a claim is at best [Consistent].
+//
+// Each claim has a file of its own: the paper's results are in package paper, what follows
+// from the walk is in package laws, and Conjecture 5.1 is in package conjecture. Package
+// claim is the harness that checks them.
+//
+// To check a claim of your own about steps or paths, write a Monitor and pass it to [Env.Monitor].
 package theory
 
-// Claims returns the built-in claims, in the order of the paper: first order, the laws that
-// follow from the walk, second order, and the conjecture.
-func Claims() []Claim {
-	return []Claim{
-		algorithm31(), rhoAtAnyDepth(), assumption31(), assumption32(), assumption33(), definition31(), definition32(),
-		lemma31(), lemma32(), walkDrift(), theorem41(), coupling(), theorem42(), lemma41(), lemma42(), ascentPairs(), theorem43(),
-		failureBelowHalf(), theorem41Fails(), lemma41Fails(), unconditionalCoin(),
+import (
+	"context"
+	"slices"
 
-		ruin(), climbTime(), climbTail(), travelMean(), travelTail(), thresholdUnequal(), thresholdRandom(), complexity(), blowUp(),
+	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/conjecture"
+	"github.com/trustwalk/trustwalk/theory/laws"
+	"github.com/trustwalk/trustwalk/theory/paper"
+)
 
-		algorithm51(), assumption51(), assumption52(), definition51(), definition52(),
-		lemma51(), lemma52(), lemma53(), lemma54(), lemma55(), coupling51(), theorem51(), gradient51(), saddle(), theorem51Fails(),
-
-		conjectureStep1(), conjectureStep2(), conjectureStep3(), conjectureStep4(), conjecture51(),
+// Groups returns the built-in claims by subject, in the order in which reports show them.
+func Groups() []claim.Group {
+	return []claim.Group{
+		paper.FirstOrder(),
+		laws.Failures(),
+		laws.Walk(),
+		paper.SecondOrder(),
+		conjecture.Claims(),
 	}
+}
+
+// Claims returns the built-in claims, group after group.
+func Claims() []Claim {
+	var all []Claim
+	for _, group := range Groups() {
+		all = append(all, group.Claims...)
+	}
+	// Algorithm 5.1's failure is shown after its convergence, just before the conjecture.
+	i := slices.IndexFunc(all, func(c Claim) bool { return c.ID == "theorem-5.1-fails" })
+	failure := all[i]
+	all = slices.Delete(all, i, i+1)
+	return slices.Insert(all, len(all)-len(conjecture.Claims().Claims), failure)
+}
+
+// Verify checks the claims, which may be built in or your own. The reports depend on the
+// options' Seed, Effort, Alpha and Tamper alone.
+func Verify(ctx context.Context, claims []Claim, o Options) ([]Report, error) {
+	return claim.Verify(ctx, claims, len(Claims()), o)
 }

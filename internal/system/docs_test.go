@@ -18,7 +18,7 @@ import (
 var update = flag.Bool("update", false, "write docs/claims.md, or the outputs of the notebooks, again")
 
 func TestTheClaimsPageIsCurrent(t *testing.T) {
-	files, err := filepath.Glob("../../theory/*.go")
+	files, err := filepath.Glob("../../theory/*/*.go")
 	require.NoError(t, err)
 	text := "# The claims\n\nFor each claim: what it states, which finite statement is tested, and what a pass shows. The first section of\n" +
 		"`report.html` has the notation. This page is written by `go test ./internal/system -run ClaimsPage -update`.\n"
@@ -26,8 +26,8 @@ func TestTheClaimsPageIsCurrent(t *testing.T) {
 	for _, c := range theory.Claims() {
 		text += fmt.Sprintf("\n## `%s`: %s\n\n%s\n\n**Test.** %s\n", c.ID, c.Title, escape(c.Statement), escape(c.Method))
 		for _, file := range files {
-			if strings.Contains(contents(t, file), `ID: "`+c.ID+`", Title`) {
-				text += fmt.Sprintf("Code: [theory/%s](../theory/%[1]s).\n", filepath.Base(file))
+			if regexp.MustCompile(`\bID: +"` + regexp.QuoteMeta(c.ID) + `",`).MatchString(contents(t, file)) {
+				text += fmt.Sprintf("Code: [%s](../%[1]s).\n", strings.TrimPrefix(filepath.ToSlash(file), "../../"))
 			}
 		}
 	}

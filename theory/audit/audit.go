@@ -1,6 +1,6 @@
 // Package audit measures how often the models of real runs are fully linear or fully quadratic.
 //
-// Each model is certified, refuted or undecided (see [theory.Audit]), so P(S_k) lies between the
+// Each model is certified, refuted or undecided (see [Audit]), so P(S_k) lies between the
 // share certified and the share not refuted. What is measured is the average of the conditional
 // probabilities along the runs. Definition 3.2 asks for their least value, which no sample can bound from below.
 package audit
@@ -14,7 +14,6 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/montecarlo"
-	"github.com/trustwalk/trustwalk/theory"
 )
 
 // Counts sorts models by one set of constants.
@@ -45,7 +44,7 @@ func Measure(ctx context.Context, b montecarlo.Batch, quadratic bool, kappas ...
 	total, constants := make([]Counts, len(kappas)), b.Setup.Constants()
 	var failure error
 	err := montecarlo.Watch(ctx, b, func() *sorter {
-		return &sorter{theory.Auditor{Constants: constants, Quadratic: quadratic}, kappas, make([]Counts, len(kappas))}
+		return &sorter{Auditor{Constants: constants, Quadratic: quadratic}, kappas, make([]Counts, len(kappas))}
 	}, func(_ int, s *sorter, r algo.Result) {
 		for i, c := range s.counts {
 			total[i] = Counts{total[i].Certified + c.Certified, total[i].Refuted + c.Refuted, total[i].Undecided + c.Undecided}
@@ -56,7 +55,7 @@ func Measure(ctx context.Context, b montecarlo.Batch, quadratic bool, kappas ...
 }
 
 type sorter struct {
-	auditor theory.Auditor
+	auditor Auditor
 	kappas  []model.Accuracy
 	counts  []Counts
 }

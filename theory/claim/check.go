@@ -1,0 +1,91 @@
+package claim
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
+
+// A Monitor checks a statement at each iteration of one run.
+type Monitor interface {
+	Check(it *algo.Iteration) Check
+}
+
+// MonitorFunc adapts a function to [Monitor].
+type MonitorFunc func(it *algo.Iteration) Check
+
+// Check implements [Monitor].
+func (f MonitorFunc) Check(it *algo.Iteration) Check { return f(it) }
+
+// Check is the outcome of one inequality. The zero value means that its hypothesis was not met.
+type Check struct {
+	statement    string
+	small, large wide.Float
+	use          float64 // small/large: at most 1 if the inequality holds
+	applies      bool
+}
+
+// NotApplicable is the outcome at a step where the hypothesis is false.
+func NotApplicable() Check { return Check{} }
+
+// Rounding is the relative error that an inequality is forgiven.
+const Rounding = 1e-9
+
+// AtMost checks small ≤ large, to a relative 10⁻⁹; statement is that inequality in words.
+// A NaN violates it. An infinite bound, as from an unknown constant, could not fail and is
+// therefore not applicable.
+func AtMost(statement string, small, large float64) Check {
+	return AtMostWide(statement, wide.Of(small), wide.Of(large))
+}
+
+// AtMostWide is [AtMost] for quantities of the order of the radius.
+func AtMostWide(statement string, small, large wide.Float) Check {
+	if !large.IsFinite() && large.Positive() {
+		return NotApplicable()
+	}
+	c := Check{statement: statement, small: small, large: large, applies: true}
+	switch {
+	case large.Positive():
+		c.use = max(0, small.Div(large).Float64())
+	case small == large && large.IsFinite(), small.Less(large):
+		c.use = 0
+	default:
+		c.use = math.Inf(1)
+	}
+	if math.IsNaN(c.use) {
+		c.use = math.Inf(1)
+	}
+	return c
+}
+
+// That checks a statement that is true or false.
+func That(statement string, truth bool) Check {
+	if truth {
+		return Check{statement: statement, applies: true}
+	}
+	return Check{statement: statement, use: math.Inf(1), applies: true}
+}
+
+// And returns whichever of two checks is closer to failing.
+func (c Check) And(d Check) Check {
+	if d.applies && (!c.applies || d.use > c.use) {
+		return d
+	}
+	return c
+}
+
+// Applies reports whether the hypothesis was met.
+func (c Check) Applies() bool { return c.applies }
+
+// Violated reports whether the hypothesis was met and the conclusion was not.
+func (c Check) Violated() bool { return c.use > 1+Rounding }
+
+// String gives the statement and, for an inequality, its two sides.
+func (c Check) String() string {
+	if c.small == (wide.Float{}) && c.large == (wide.Float{}) {
+		return "expected: " + c.statement
+	}
+	return fmt.Sprintf("expected: %s; the sides are %v and %v", c.statement, c.small, c.large)
+}

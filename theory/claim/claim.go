@@ -1,0 +1,67 @@
+// Package claim is the harness that holds a statement against runs of the real algorithm.
+// It knows no theorem. A [Claim] has a statement and a check; the check makes its runs
+// through an [Env] and returns a [Finding]; [Verify] does that for many claims at once.
+package claim
+
+import (
+	"strings"
+
+	"github.com/trustwalk/trustwalk/algo"
+)
+
+// Claim is a statement with the means to check it.
+type Claim struct {
+	ID    string `json:"id"`
+	Title string `json:"title"`
+	// Statement gives the hypotheses and the conclusion.
+	Statement string `json:"statement"`
+	// RestsOn lists, by their IDs, the assumptions and results that the statement takes for granted.
+	RestsOn []string `json:"-"`
+	// Method says what is measured, and what a pass does and does not show.
+	Method string `json:"method"`
+	// Predicted is the statement in a few characters, for a table.
+	Predicted string `json:"predicted"`
+
+	// Monitor is set if the claim says something of every step or path. It returns the
+	// monitor for one run.
+	Monitor func(Constants) Monitor `json:"-"`
+	// Algorithms lists those on which the monitor makes sense.
+	Algorithms []algo.Algorithm `json:"-"`
+	// Check makes the runs and judges them.
+	Check func(*Env) Finding `json:"-"`
+
+	// Group is the name of the claim's group. [NewGroup] sets it.
+	Group string `json:"-"`
+	// Marked has the prose with its formulas marked, for a report to typeset. [NewGroup] sets it.
+	Marked Prose `json:"-"`
+}
+
+// Prose is the text of a claim with each formula between two $ signs. A formula is written in
+// Unicode, with _ before a subscript and ^ before a superscript, as in $κ_Lg·t^(−α)$.
+type Prose struct {
+	Statement, Method string
+}
+
+// Group is a list of claims on one subject.
+type Group struct {
+	// Name identifies the group in flags and JSON, and Title introduces it to a reader.
+	Name, Title string
+	Claims      []Claim
+}
+
+// NewGroup makes a group of claims whose Statement and Method are written as [Prose], over as
+// many indented lines as they need. It joins the lines, keeps that text in Marked, and leaves
+// plain text in Statement and Method.
+func NewGroup(name, title string, claims ...Claim) Group {
+	group := Group{Name: name, Title: title}
+	for _, c := range claims {
+		c.Group = name
+		c.Marked = Prose{Statement: joinLines(c.Statement), Method: joinLines(c.Method)}
+		c.Statement = strings.ReplaceAll(c.Marked.Statement, "$", "")
+		c.Method = strings.ReplaceAll(c.Marked.Method, "$", "")
+		group.Claims = append(group.Claims, c)
+	}
+	return group
+}
+
+func joinLines(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -1,0 +1,62 @@
+// Package stats turns measurements into verdicts. A test passes only if it had the power to fail.
+package stats
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/trustwalk/trustwalk/martingale"
+	"github.com/trustwalk/trustwalk/theory/claim"
+)
+
+// EvidenceAlpha is the level of the intervals that a pass must rest on. A miss there cannot
+// raise a false alarm, so it is not taken from the false-alarm rate.
+const EvidenceAlpha = 0.001
+
+// Judge returns Violated if the test refuted the claim, pass if it did not although it had
+// the power to, and Inconclusive otherwise.
+func Judge(refuted, powerful bool, pass claim.Verdict) claim.Verdict {
+	switch {
+	case refuted:
+		return claim.Violated
+	case powerful:
+		return pass
+	}
+	return claim.Inconclusive
+}
+
+// Detects reports whether n tosses refute "the chance is at least p" at level alpha with a
+// probability of about 99 % or more, if the chance is really p − shortfall.
+func Detects(n int64, p, shortfall, alpha float64) bool {
+	q := p - shortfall
+	heads := min(n, int64(math.Ceil(float64(n)*q+2.33*math.Sqrt(float64(n)*q*(1-q)))))
+	return martingale.Tally{Heads: heads, Tails: n - heads}.Below(p).Rejects(alpha)
+}
+
+// Exactly returns the interval that holds x alone.
+func Exactly(x float64) martingale.Interval { return martingale.Interval{Low: x, High: x} }
+
+// Agreement compares a measurement with a prediction, which may be known only as an
+// enclosure. The test has power if the interval lies within a factor of 2 of the
+// measurement on either side.
+func Agreement(name, formula string, want martingale.Interval, got Estimate, cases int64, pass claim.Verdict) claim.Row {
+	disjoint := want.High < got.Low || got.High < want.Low
+	return claim.Row{
+		Scenario:  name,
+		Predicted: fmt.Sprintf("%s = %.3g", formula, (want.Low+want.High)/2),
+		Measured:  got.String(),
+		Checked:   cases,
+		Verdict:   Judge(disjoint, got.Low > got.Value/2 && got.High < 2*got.Value, pass),
+	}
+}
+
+// Agreeing summarizes rows that each compare a number with its prediction.
+func Agreeing(rows []claim.Row) string {
+	passed := 0
+	for _, r := range rows {
+		if r.Verdict != claim.Violated && r.Verdict != claim.Inconclusive {
+			passed++
+		}
+	}
+	return fmt.Sprintf("%d of %d agree", passed, len(rows))
+}
