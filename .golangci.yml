@@ -11,7 +11,7 @@ linters:
       checks: [all, -QF1005, -QF1008, -ST1000, -ST1003]
     errcheck:
       exclude-functions: [fmt.Fprintln, fmt.Fprintf, (*os.File).Close]
-    # Imports run one way: internal → theory → montecarlo → algo, martingale.
+    # Imports run one way: commands, lab → study → theory → montecarlo → algo, martingale.
     depguard:
       rules:
         algo:
@@ -20,6 +20,7 @@ linters:
             - pkg: github.com/trustwalk/trustwalk/martingale
             - pkg: github.com/trustwalk/trustwalk/montecarlo
             - pkg: github.com/trustwalk/trustwalk/theory
+            - pkg: github.com/trustwalk/trustwalk/study
             - pkg: github.com/trustwalk/trustwalk/internal
         martingale:
           files: ["${config-path}/martingale/**", "!$test"]
@@ -35,11 +36,30 @@ linters:
           allow: [github.com/trustwalk/trustwalk/internal/disk]
           deny:
             - pkg: github.com/trustwalk/trustwalk/theory
+            - pkg: github.com/trustwalk/trustwalk/study
             - pkg: github.com/trustwalk/trustwalk/internal
         theory:
           files: ["${config-path}/theory/**", "!$test"]
           deny:
+            - pkg: github.com/trustwalk/trustwalk/study
             - pkg: github.com/trustwalk/trustwalk/internal
+        study: # it computes and lays out; reading input, drawing and serving lie above it
+          files: ["${config-path}/study/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/trustwalk/trustwalk/internal/plain
+            - github.com/trustwalk/trustwalk/internal/recipe
+            - github.com/trustwalk/trustwalk/internal/sabotage
+            - github.com/trustwalk/trustwalk/internal/shell
+            - github.com/trustwalk/trustwalk/internal/trace
+          deny:
+            - pkg: github.com/trustwalk/trustwalk/internal
+        helpers: # of the studies, which they must not import
+          files: ["${config-path}/internal/plain/**", "${config-path}/internal/recipe/**", "${config-path}/internal/sabotage/**", "${config-path}/internal/shell/**", "${config-path}/internal/trace/**", "!$test"]
+          deny:
+            - pkg: github.com/trustwalk/trustwalk/study/
+            - pkg: github.com/trustwalk/trustwalk/internal/cli
+            - pkg: github.com/trustwalk/trustwalk/internal/lab
   exclusions:
     rules:
       - linters: [staticcheck]

@@ -10,8 +10,9 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/study"
 )
 
 // call is one invocation of a command.
@@ -51,13 +52,18 @@ func (c *call) width() int {
 }
 
 // paragraph returns text wrapped for the terminal, with its line end.
-func (c *call) paragraph(text string) string { return report.Wrap(text, min(c.width(), 100)) + "\n" }
+func (c *call) paragraph(text string) string { return plain.Paragraph(text, c.width()) }
 
 func (c *call) warn(message string) {
 	if c.bar != nil {
 		_ = c.bar.Clear() // a progress bar that cannot be drawn harms nothing
 	}
 	fmt.Fprintln(c.stderr, "trustwalk:", message)
+}
+
+// options says how a study is to work.
+func (c *call) options() study.Options {
+	return study.Options{Workers: c.workers(), Progress: c.progress}
 }
 
 // progress shows a bar on a terminal, and returns the function that advances it. A total of

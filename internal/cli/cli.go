@@ -1,5 +1,5 @@
-// Package cli is the command line: it reads flags and files, calls the library and lays out
-// the results.
+// Package cli is the command line: it turns flags and files into the request of a study, and prints and
+// stores the answer. Each command has a file of its own.
 package cli
 
 import (
@@ -17,10 +17,11 @@ import (
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+	"github.com/trustwalk/trustwalk/study"
 )
 
 // Version is that of the product.
-const Version = "0.1.0"
+const Version = study.Version
 
 // The exit statuses.
 const (
@@ -29,8 +30,6 @@ const (
 	exitFailed      = 3
 	exitInterrupted = 130
 )
-
-var errViolated = errors.New("a claim was violated")
 
 // workError marks an error that came after the input was accepted.
 type workError struct{ error }
@@ -59,7 +58,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	switch {
 	case ctx.Err() != nil:
 		err, status = errors.New("interrupted"), exitInterrupted
-	case errors.Is(err, errViolated):
+	case errors.Is(err, study.ErrViolated):
 		status = exitViolated
 	case errors.Is(err, sweep.ErrRefused), errors.Is(err, disk.ErrBusy):
 	case errors.As(err, &workError{}):
@@ -127,6 +126,10 @@ func (c command) cobra() *cobra.Command {
 		}
 		defer call.close()
 		work, err := c.plan(call)
+		var refused study.SettingError
+		if errors.As(err, &refused) && f.get(refused.Name) != nil {
+			f.check(refused.Name, refused.Err)
+		}
 		if f.err != nil { // a value that could not be read comes before what it led to
 			return f.err
 		} else if err != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/study"
 )
 
 // flag holds a value as it was typed, on the command line or in an experiment file. All
@@ -215,10 +216,8 @@ func (fs *flags) refuse(reason string, names ...string) {
 }
 
 func (fs *flags) addPreset() {
-	fs.add("preset", kindName, "standard", "how much work to do", "quick", "standard", "deep")
+	presets := []string{string(study.Quick), string(study.Standard), string(study.Deep)}
+	fs.add("preset", kindName, string(study.Standard), "how much work to do", presets...)
 }
 
-// effort returns the preset as a multiple of the standard amount of work.
-func (fs *flags) effort() float64 {
-	return map[string]float64{"quick": 0.25, "standard": 1, "deep": 8}[fs.name("preset")]
-}
+func (fs *flags) preset() study.Preset { return study.Preset(fs.name("preset")) }

@@ -1,20 +1,25 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/trustwalk/trustwalk/internal/input"
-	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/internal/sabotage"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/theory"
 )
 
 func listKinds() []string {
-	return []string{"claims", "problems", "algorithms", "solvers", "models", "adversaries", "coins", "sabotages"}
+	kinds := []string{"claims"}
+	for _, p := range experiment.Parameters() {
+		if p.Plural != "" {
+			kinds = append(kinds, p.Plural)
+		}
+	}
+	return append(kinds, "sabotages")
 }
 
 type listed struct {
@@ -34,8 +39,9 @@ func listOf(kind string) []listed {
 			all = append(all, listed{Choice: experiment.Choice{Name: s.Name, Description: s.Description}})
 		}
 	default:
-		p, _ := experiment.Lookup(strings.NewReplacer("adversarie", "bad").Replace(strings.TrimSuffix(kind, "s")))
-		for _, c := range p.Choices {
+		parameters := experiment.Parameters()
+		i := slices.IndexFunc(parameters, func(p experiment.Parameter) bool { return p.Plural == kind })
+		for _, c := range parameters[i].Choices {
 			all = append(all, listed{Choice: c})
 		}
 	}
@@ -58,7 +64,7 @@ func listCommand() command {
 			}
 			for _, kind := range kinds {
 				document[kind] = listOf(kind)
-				table := report.Table{Header: []string{strings.ToUpper(kind), ""}}
+				table := study.Table{Header: []string{strings.ToUpper(kind), ""}}
 				for _, entry := range document[kind] {
 					if last := len(table.Rows) - 1; last >= 0 && table.Rows[last][1] == entry.Description { // a numbered series
 						table.Rows[last][0] = strings.Fields(table.Rows[last][0])[0] + " … " + entry.Name[strings.LastIndex(entry.Name, "-")+1:]
@@ -66,30 +72,9 @@ func listCommand() command {
 						table.Add(entry.Name, entry.Description)
 					}
 				}
-				text += "\n" + table.Text(c.width())
+				text += "\n" + plain.Table(table, c.width())
 			}
 			return func() error { return show(c, document, text[1:]) }, nil
-		},
-	}
-}
-
-func explainCommand() command {
-	return command{
-		use: "explain CLAIM", short: "State one claim in full, and say how it is tested", ownArguments: true, arguments: claimIDs(),
-		example: "  trustwalk explain theorem-4.2",
-		flags:   (*flags).addJSON,
-		plan: func(c *call) (func() error, error) {
-			if c.on("json"); len(c.args) == 0 {
-				return nil, errors.New("name a claim, as in trustwalk explain lemma-3.2; trustwalk list claims shows them all")
-			}
-			id, err := input.Name("claim", strings.Join(c.args, " "), claimIDs())
-			if err != nil {
-				return nil, err
-			}
-			claim := theory.Claims()[slices.Index(claimIDs(), id)]
-			text := fmt.Sprintf("%s\nStatement\n%s\nHow it is tested\n%s\nTo check it\ntrustwalk verify --claims %s\n",
-				c.paragraph(id+": "+claim.Title), c.paragraph(claim.Statement), c.paragraph(claim.Method), id)
-			return func() error { return show(c, claim, text) }, nil
 		},
 	}
 }

@@ -5,22 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/mattn/go-shellwords"
 
-	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/minimize"
 	"github.com/trustwalk/trustwalk/algo/problem/external"
 	"github.com/trustwalk/trustwalk/internal/input"
-	"github.com/trustwalk/trustwalk/internal/report"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/study/minimize"
 )
-
-func ofTheObjective(name string) bool {
-	return slices.Contains([]string{"problem", "objective", "data", "label", "dim", "x0"}, name)
-}
 
 func minimizeCommand() command {
 	return command{
@@ -33,7 +26,7 @@ func minimizeCommand() command {
 			"A --command is started once, without a shell. It reads one point a line, with spaces between the\nnumbers, and writes and flushes one value a line.",
 		example: "  trustwalk minimize --objective \"100*(y-x^2)^2+(1-x)^2\" --x0 -1.2,1\n  trustwalk minimize --problem more-wild-18 --evaluations 1000 --json",
 		flags: func(f *flags) {
-			f.addSpec(experiment.Default(), ofTheObjective)
+			f.addSpec(experiment.Default(), minimize.Takes)
 			f.add("command", kindText, "", "a program with its arguments, in place of --problem; it needs --x0")
 			f.add("timeout", kindText, "60s", "the time limit for each of its values, as 30s or 5m")
 			f.add("evaluations", kindCount, "", "the budget of values of f (default: 100(n+1))")
@@ -69,46 +62,41 @@ func parseCommand(text string) ([]string, error) {
 }
 
 func planMinimize(c *call) (func() error, error) {
-	spec, argv, limit := c.spec(), read(c.flags, "command", parseCommand), read(c.flags, "timeout", parseDuration)
-	options := minimize.Options{Evaluations: c.count("evaluations", 1, math.MaxInt64), Seed: c.seed(), Delta0: c.positive("first-step")}
+	spec := c.spec()
+	argv := read(c.flags, "command", parseCommand)
+	limit := read(c.flags, "timeout", parseDuration)
+	var request minimize.Request
+	request.Search.Evaluations = c.count("evaluations", 1, math.MaxInt64)
+	request.Search.Seed = c.seed()
+	request.Search.Delta0 = c.positive("first-step")
 	if argv != nil {
 		c.refuse("--command is the objective already", "problem", "objective")
 	}
 	switch {
 	case c.err != nil:
 		return nil, c.err
-	case argv == nil && !c.given("problem") && !c.given("objective"):
+	case argv == nil && !c.namesObjective():
 		return nil, errors.New("say what to minimize, with --objective, --command or --problem")
 	case argv != nil && spec.X0 == nil:
 		return nil, errors.New("--command needs --x0, which also gives the dimension")
 	}
 	setup, err := spec.Setup()
-	if n := len(setup.X0); err == nil && n > minimize.MaxDim {
-		err = fmt.Errorf("minimize takes up to %d variables, not %d", minimize.MaxDim, n)
-	}
+	request.Function = setup.Problem
+	request.X0 = setup.X0
+	err = cmp.Or(err, request.Validate())
 	if err != nil {
 		return nil, err
 	}
-	f := setup.Problem
-	finish := func() error { return nil }
 	if argv != nil {
 		program, err := external.Start(c.ctx, argv, len(setup.X0), limit)
 		if err != nil {
 			return nil, err
 		}
-		f, finish, c.closers = program, program.Close, append(c.closers, program)
+		request.Function = program
+		c.closers = append(c.closers, program)
 	}
 	return func() error {
-		r, interrupted := minimize.Minimize(c.ctx, f, setup.X0, options)
-		if r.Err = cmp.Or(r.Err, finish()); r.Err != nil {
-			r.Status = algo.Failed
-		}
-		d := struct {
-			header
-			ending
-		}{headerOf("minimize"), ending{r.Status, errorText(r.Err), r.Iterations, r.Evaluations, r.X, number(r.F)}}
-		return cmp.Or(publish(c, d, d.table().Text(c.width()), func() report.Page {
-			return report.Page{Title: "A minimization", Sections: []report.Section{{Tables: []report.Table{d.table()}}}}
-		}), interrupted, r.Err)
+		result, err := minimize.Run(c.ctx, request)
+		return cmp.Or(c.publish(result), err)
 	}, c.claimFolder()
 }

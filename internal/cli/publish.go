@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,19 +14,21 @@ import (
 	"slices"
 
 	"github.com/trustwalk/trustwalk/internal/disk"
+	"github.com/trustwalk/trustwalk/internal/recipe"
 	"github.com/trustwalk/trustwalk/internal/report"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+	"github.com/trustwalk/trustwalk/study"
 )
 
 // The files of an output folder.
 const (
 	resultsName    = "results.json"
 	pageName       = "page.json"
-	experimentName = "experiment.toml"
+	experimentName = recipe.FileName
 	reportName     = "report.html"
 	runsName       = "runs.csv"
 	traceName      = "trace.csv"
-	dataName       = "data.csv"
+	dataName       = recipe.DataName
 )
 
 // header begins every JSON document.
@@ -37,10 +40,28 @@ type header struct {
 
 func headerOf(command string) header { return header{sweep.Format, Version, command} }
 
+// document is a result whose JSON begins with the keys of a header.
+type document[T any] struct {
+	header header
+	result T
+}
+
+func headed[T any](command string, result T) document[T] {
+	return document[T]{header: headerOf(command), result: result}
+}
+
+// MarshalJSON joins the two objects into one. A result always has a key.
+func (d document[T]) MarshalJSON() ([]byte, error) {
+	head, errHeader := json.Marshal(d.header)
+	body, errResult := encode(d.result)
+	joined := slices.Concat(bytes.TrimSuffix(head, []byte("}")), []byte(","), bytes.TrimPrefix(body, []byte("{")))
+	return joined, cmp.Or(errHeader, errResult)
+}
+
 // storedPage is all that it takes to draw the report of a command other than sweep again.
 type storedPage struct {
 	header
-	report.Page
+	study.Page
 }
 
 func encode[T any](document T) ([]byte, error) {
@@ -131,6 +152,17 @@ func (c *call) claimFolder() error {
 	return err
 }
 
+// accept validates a request and then takes the output folder. Call it when all flags have been read.
+func (c *call) accept(validate func() error) error {
+	if c.err != nil {
+		return c.err
+	}
+	if err := validate(); err != nil {
+		return err
+	}
+	return c.claimFolder()
+}
+
 // reserve marks a folder as this command's, before anything else is written to it.
 func (c *call) reserve(dir string) error {
 	if exists(filepath.Join(dir, pageName)) {
@@ -139,22 +171,45 @@ func (c *call) reserve(dir string) error {
 	return writeJSON(dir, pageName, storedPage{header: headerOf(c.cmd.Name())})
 }
 
-// publish shows the results of a command other than sweep and, if there is an output folder,
-// stores them there in place of that command's earlier ones.
-func publish[T any](c *call, document T, text string, page func() report.Page) error {
-	dir := c.path("out")
-	if err := show(c, document, text); err != nil || dir == "" {
+// result is the answer of a study. It marshals to a JSON object.
+type result interface {
+	Text(width int) string
+	Page() study.Page
+}
+
+// publishRun carries out a study and publishes its result.
+func publishRun[Q any, R result](c *call, run func(context.Context, Q) (R, error), request Q) error {
+	r, err := run(c.ctx, request)
+	if err != nil {
 		return err
 	}
-	old, _ := readPage(dir) // there need not be one
-	stored := storedPage{headerOf(c.cmd.Name()), page()}
-	stored.Sections[0].Commands = append(stored.Sections[0].Commands, report.Paragraph{Label: "To repeat all of this", Text: c.recipe().command()})
+	return c.publish(r)
+}
+
+// publish shows the result of a command other than sweep and, if there is an output folder,
+// stores it there in place of that command's earlier one.
+func (c *call) publish(r result) error {
+	dir := c.path("out")
+	document := headed(c.cmd.Name(), r)
+	err := show(c, document, r.Text(c.width()))
+	if err != nil || dir == "" {
+		return err
+	}
+	old, _ := readPage(dir) // There need not be one.
+	stored := storedPage{header: document.header, Page: r.Page()}
+	repeat := study.Paragraph{Label: "To repeat all of this", Text: c.recipe().Command()}
+	stored.Sections[0].Commands = append(stored.Sections[0].Commands, repeat)
 	data, err := json.Marshal(stored)
 	if err == nil {
 		err = writeFile(dir, pageName, data)
 	}
 	if err == nil {
-		err = errors.Join(writeJSON(dir, resultsName, document), c.recipe().write(dir), writeData(dir, c.examples), removeFigures(dir, old.Page))
+		err = errors.Join(
+			writeJSON(dir, resultsName, document),
+			writeRecipe(dir, c.recipe()),
+			writeData(dir, c.examples),
+			removeFigures(dir, old.Page),
+		)
 	}
 	if err != nil {
 		return err
@@ -162,7 +217,26 @@ func publish[T any](c *call, document T, text string, page func() report.Page) e
 	return c.draw(dir, stored.Page)
 }
 
-func removeFigures(dir string, old report.Page) error {
+// recipe returns what repeats this call.
+func (c *call) recipe() recipe.Recipe {
+	r := recipe.Recipe{Name: c.cmd.Name()}
+	for _, f := range c.all {
+		if !f.local && f.given || f.name == "seed" || f.name == "preset" {
+			r.Add(f.name, f.text)
+		}
+	}
+	return r
+}
+
+func writeRecipe(dir string, r recipe.Recipe) error {
+	data, err := r.File()
+	if err != nil {
+		return err
+	}
+	return writeFile(dir, experimentName, data)
+}
+
+func removeFigures(dir string, old study.Page) error {
 	var errs []error
 	for _, f := range old.Figures() {
 		svg, png, csv := report.FigureFiles(dir, f)
@@ -171,8 +245,8 @@ func removeFigures(dir string, old report.Page) error {
 	return errors.Join(slices.DeleteFunc(errs, func(err error) bool { return errors.Is(err, fs.ErrNotExist) })...)
 }
 
-func (c *call) draw(dir string, page report.Page) error {
-	if err := page.Write(c.ctx, dir); err != nil || c.on("json") {
+func (c *call) draw(dir string, page study.Page) error {
+	if err := report.Write(c.ctx, page, dir); err != nil || c.on("json") {
 		return err
 	}
 	out := c.stdout

@@ -11,9 +11,9 @@ import (
 )
 
 // addSpec adds a flag for each parameter of an experiment that is wanted, with base's value as its default.
-func (fs *flags) addSpec(base experiment.Spec, wanted func(name string) bool) {
+func (fs *flags) addSpec(base experiment.Spec, wanted func(experiment.Parameter) bool) {
 	for _, p := range experiment.Parameters() {
-		if !wanted(p.Name) {
+		if !wanted(p) {
 			continue
 		}
 		kind, initial := kindNumber, p.Text(base)
@@ -36,11 +36,21 @@ func (fs *flags) addSpec(base experiment.Spec, wanted func(name string) bool) {
 	}
 }
 
-func everything(string) bool { return true }
+func everything(experiment.Parameter) bool { return true }
 
-func except(names ...string) func(string) bool {
-	return func(name string) bool { return !slices.Contains(names, name) }
+// parameterNames returns the names of the parameters that are wanted.
+func parameterNames(wanted func(experiment.Parameter) bool) []string {
+	var names []string
+	for _, p := range experiment.Parameters() {
+		if wanted(p) {
+			names = append(names, p.Name)
+		}
+	}
+	return names
 }
+
+// namesObjective reports whether a problem or a formula is given.
+func (c *call) namesObjective() bool { return c.given("problem") || c.given("objective") }
 
 // hasSpec reports whether any parameter of an experiment is given.
 func (c *call) hasSpec() bool {

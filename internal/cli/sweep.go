@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"strings"
 
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/internal/recipe"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+	sweepstudy "github.com/trustwalk/trustwalk/study/sweep"
 )
 
 func sweepCommand() command {
@@ -58,39 +59,35 @@ func planSweep(c *call) (func() error, error) {
 	}
 	plan.Runs = cmp.Or(plan.Runs, 1000)
 	plan.Base, plan.Axes = c.grid()
-	shard, dir, options := read(c.flags, "shard", parseShard), c.path("out"), sweep.Options{Workers: c.workers(), Bands: c.on("bands")}
+	shard := read(c.flags, "shard", parseShard)
+	dir := c.path("out")
+	request := sweepstudy.Request{Plan: plan, Options: c.options(), Bands: c.on("bands")}
 	job := c.slurmJob()
-	if c.on("json"); dir == "" {
+	c.on("json") // A value that cannot be read is refused before the work.
+	if dir == "" {
 		c.refuse("it needs --out for its results", "slurm")
 	}
 	if c.err != nil {
 		return nil, c.err
 	}
-	cells, err := plan.Cells()
-	if err != nil {
+	if _, err := plan.Cells(); err != nil {
 		return nil, err
-	}
-	results := newSweepResults(plan, shard, len(cells), options.Bands, dir != "")
-	total := plan.Runs * int64(len(cells))
-	if plan.Precision > 0 || shard.Count > 0 {
-		total = -1
 	}
 	if dir == "" {
 		c.refuse("it needs --out for its results", "shard")
-		return func() error {
-			options.Progress = c.progress(total, "runs")
-			return c.finishSweep(results, sweep.Run(c.ctx, plan, options, results.add))
-		}, nil
+		return func() error { return c.showSweep(sweepstudy.Run(c.ctx, request)) }, nil
 	}
 	folder, err := c.createFolder(dir, sweep.Manifest{Version: Version, Plan: plan, Shard: shard})
 	if err != nil || job.Shards > 0 {
 		return func() error { return c.submit(job, folder) }, err
 	}
+	request.Folder = folder
+	request.Damaged = func(err error) { c.warn(err.Error() + "; doing it again") }
 	return func() error {
-		options.Progress, options.Damaged = c.progress(total, "runs"), func(err error) { c.warn(err.Error() + "; doing it again") }
-		err := c.finishSweep(results, folder.Run(c.ctx, options, results.add))
+		result, err := sweepstudy.Run(c.ctx, request)
+		err = c.showSweep(result, err)
 		if err == nil && shard.Count == 0 {
-			err = c.storeSweep(folder, results)
+			err = c.storeSweep(folder, result)
 		}
 		if err != nil {
 			c.warn("the finished work is saved in " + dir + "; the same command goes on from there")
@@ -107,7 +104,7 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 	folder, err := sweep.Create(dir, m)
 	if err == nil {
 		c.closers = append(c.closers, folder)
-		err = errors.Join(recipeOf(folder.Plan).write(dir), writeData(dir, folder.Plan.Base.Examples))
+		err = errors.Join(writeRecipe(dir, recipe.OfSweep(folder.Plan)), writeData(dir, folder.Plan.Base.Examples))
 	}
 	if err != nil {
 		return nil, workError{err}
@@ -115,8 +112,8 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 	return folder, nil
 }
 
-// finishSweep shows the results or, after an interruption, the cells that were finished.
-func (c *call) finishSweep(r *sweepResults, err error) error {
+// showSweep shows the results or, after an interruption, the cells that were finished.
+func (c *call) showSweep(r *sweepstudy.Result, err error) error {
 	if err != nil && (c.on("json") || len(r.Cells) == 0) {
 		return err
 	}
@@ -126,11 +123,11 @@ func (c *call) finishSweep(r *sweepResults, err error) error {
 			break
 		}
 	}
-	return cmp.Or(err, show(c, r, r.table().Text(math.MaxInt)+c.paragraph(r.legend())))
+	return cmp.Or(err, show(c, headed("sweep", r), r.Text(c.width())))
 }
 
 // storeSweep writes the files that are made from the pieces.
-func (c *call) storeSweep(folder *sweep.Folder, r *sweepResults) error {
+func (c *call) storeSweep(folder *sweep.Folder, r *sweepstudy.Result) error {
 	if err := disk.Write(filepath.Join(folder.Dir, runsName), folder.WriteCSV); err != nil {
 		return err
 	}
@@ -140,8 +137,8 @@ func (c *call) storeSweep(folder *sweep.Folder, r *sweepResults) error {
 		cell.Bands = nil
 		stored.Cells = append(stored.Cells, cell)
 	}
-	if err := writeJSON(folder.Dir, resultsName, stored); err != nil {
+	if err := writeJSON(folder.Dir, resultsName, headed("sweep", stored)); err != nil {
 		return err
 	}
-	return c.draw(folder.Dir, r.page())
+	return c.draw(folder.Dir, r.Page())
 }

@@ -1,17 +1,13 @@
 package cli
 
 import (
-	"fmt"
+	"cmp"
+	"errors"
 	"runtime"
-	"slices"
 
-	"github.com/trustwalk/trustwalk/internal/input"
-	"github.com/trustwalk/trustwalk/internal/report"
-	"github.com/trustwalk/trustwalk/internal/sabotage"
-	"github.com/trustwalk/trustwalk/internal/shell"
-	"github.com/trustwalk/trustwalk/internal/trace"
+	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
-	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/study/verify"
 )
 
 func verifyCommand() command {
@@ -30,120 +26,50 @@ func verifyCommand() command {
 			f.addWorkers()
 			f.addOutput("trustwalk-report")
 			f.add("no-report", kindSwitch, "", "write no folder").local = true
-			f.addSpec(experiment.Default(), except("no-skip"))
+			f.addSpec(experiment.Default(), verify.Takes)
 		},
 		plan: planVerify,
 	}
 }
 
-func claimIDs() []string {
-	var ids []string
-	for _, c := range theory.Claims() {
-		ids = append(ids, c.ID)
-	}
-	return ids
-}
-
-func sabotageNames() []string {
-	var names []string
-	for _, s := range sabotage.All() {
-		names = append(names, s.Name)
-	}
-	return names
-}
-
-// sabotage returns the one that is asked for, or the zero value.
-func (c *call) sabotage() sabotage.Sabotage { return sabotage.Named(c.name("sabotage")) }
-
-// claims returns those that a flag names, in the order of the paper, or all if it is not given.
-func (c *call) claims(name string) []theory.Claim {
-	ids := read(c.flags, name, func(text string) ([]string, error) {
-		if id := input.Key(text); slices.Contains(claimIDs(), id) {
-			return []string{id}, nil
-		}
-		return input.Names("claim", text, claimIDs())
-	})
-	return slices.DeleteFunc(theory.Claims(), func(claim theory.Claim) bool { return ids != nil && !slices.Contains(ids, claim.ID) })
-}
-
-type verifyDocument struct {
-	header
-	Seed     uint64  `json:"seed"`
-	Preset   string  `json:"preset"`
-	Alpha    float64 `json:"alpha"`
-	Sabotage string  `json:"sabotage,omitempty"`
-	// Constants says where those of a user's own experiment came from.
-	Constants string         `json:"constants,omitempty"`
-	Claims    []claimOutcome `json:"claims"`
-}
-
-type claimOutcome struct {
-	theory.Report
-	// Command repeats the check, and Replay shows the violation if there is one.
-	Command string `json:"command"`
-	Replay  string `json:"replay,omitempty"`
-}
-
 func planVerify(c *call) (func() error, error) {
-	claims := c.claims("claims")
-	options := theory.Options{Seed: c.seed(), Effort: c.effort(), Alpha: c.fraction("alpha"), Workers: c.workers(), Tamper: c.sabotage().Apply}
-	if c.name("sabotage") == "all" {
+	request := verify.Request{
+		Claims:   c.claims("claims"),
+		Seed:     c.seed(),
+		Preset:   c.preset(),
+		Alpha:    c.fraction("alpha"),
+		Options:  c.options(),
+		Sabotage: c.name("sabotage"),
+		Flags:    c.recipe().Flags("claims"),
+	}
+	if request.Sabotage == "all" {
 		c.refuse("the matrix of all sabotages is only printed", "out")
-		return func() error { return sabotageMatrix(c, claims, options) }, nil
+		return func() error { return printMatrix(c, request) }, nil
 	}
 	if c.on("no-report") {
 		c.refuse("it contradicts --no-report", "out")
 		c.get("out").text = ""
 	}
-	document := verifyDocument{header: headerOf("verify"), Seed: options.Seed, Preset: c.name("preset"), Alpha: options.Alpha, Sabotage: c.sabotage().Name}
-	check := func() ([]theory.Report, error) { return theory.Verify(c.ctx, claims, options) }
 	if c.hasSpec() {
-		own, err := c.ownExperiment(claims)
-		if err != nil {
-			return nil, err
-		}
-		claims, document.Constants = own.claims, own.constants
-		check = func() ([]theory.Report, error) { return own.verify(c, options) }
+		request.Spec = new(c.spec())
 	}
 	return func() error {
 		// Claims run side by side, each with its own workers; this keeps them to that many cores.
-		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(options.Workers, runtime.GOMAXPROCS(0))))
-		advance := c.progress(int64(len(claims)), "claims")
-		options.Progress = func() { advance(1) }
-		reports, err := check()
+		before := runtime.GOMAXPROCS(min(request.Workers, runtime.GOMAXPROCS(0)))
+		defer runtime.GOMAXPROCS(before)
+		result, err := verify.Run(c.ctx, request)
 		if err != nil {
 			return err
 		}
-		document.Claims = c.outcomes(reports, c.recipe())
-		if err := publish(c, document, c.verdictText(document.Claims, document.Constants), func() report.Page { return verifyPage(document) }); err != nil {
-			return err
-		}
-		return violations(document.Claims)
-	}, c.claimFolder()
+		return cmp.Or(c.publish(result), result.Err())
+	}, c.accept(request.Validate)
 }
 
-// outcomes adds the commands to the reports. The recipe is that of the verify command that gave them.
-func (c *call) outcomes(reports []theory.Report, r recipe) []claimOutcome {
-	others := slices.DeleteFunc(slices.Clone(r.settings), func(s setting) bool { return s.name == "claims" })
-	outcomes := make([]claimOutcome, len(reports))
-	for i, found := range reports {
-		r.settings = append([]setting{{name: "claims", values: []string{found.ID}}}, others...)
-		outcomes[i] = claimOutcome{Report: found, Command: r.command()}
-		if v := found.Violation; v != nil {
-			outcomes[i].Replay = trace.Replay(v.Flags, v.Seed, v.Run, "--check", found.ID)
-			if name := c.sabotage().Name; name != "" {
-				outcomes[i].Replay += " " + shell.Join("--sabotage", name)
-			}
-		} else if found.Verdict == theory.Violated {
-			outcomes[i].Replay = outcomes[i].Command
-		}
+// printMatrix prints, as a Markdown table, the claims that each sabotage violates.
+func printMatrix(c *call, request verify.Request) error {
+	matrix, err := verify.RunMatrix(c.ctx, request)
+	if err != nil {
+		return err
 	}
-	return outcomes
-}
-
-func violations(outcomes []claimOutcome) error {
-	if i := slices.IndexFunc(outcomes, func(o claimOutcome) bool { return o.Verdict == theory.Violated }); i >= 0 {
-		return fmt.Errorf("%w: %s", errViolated, outcomes[i].ID)
-	}
-	return nil
+	return errors.Join(show(c, headed(c.cmd.Name(), matrix), plain.Markdown(matrix.Table())), matrix.Err())
 }

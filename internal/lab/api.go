@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"strings"
 	"time"
 
 	"github.com/trustwalk/trustwalk/internal/draw"
@@ -32,18 +33,17 @@ type offer struct {
 	// Files are the names that can be asked for under the answer's route.
 	Files []string `json:"files"`
 
-	trace []byte // of a single run, as CSV
+	// These are set for a single run. The contours under its path are worked out only for a download.
+	trace []byte
+	path  func() figure.Figure
 }
 
 const traceFile = "trace.csv"
 
-func newOffer(command string, trace []byte, figures ...figure.Figure) offer {
-	o := offer{Command: command, Figures: figures, trace: trace}
+func newOffer(command string, figures ...figure.Figure) offer {
+	o := offer{Command: command, Figures: figures}
 	for _, f := range figures {
 		o.Files = append(o.Files, f.Name+".svg", f.Name+".png", f.Name+".csv")
-	}
-	if trace != nil {
-		o.Files = append(o.Files, traceFile)
 	}
 	return o
 }
@@ -53,6 +53,9 @@ var errNoFile = errors.New("this view has no such file")
 func (o offer) file(name string) ([]byte, error) {
 	var b bytes.Buffer
 	for _, f := range o.Figures {
+		if f.Name == "path" && strings.HasPrefix(name, "path.") {
+			f = o.path()
+		}
 		switch name {
 		case f.Name + ".svg":
 			return draw.SVG(f)

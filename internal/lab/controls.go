@@ -53,7 +53,10 @@ func controls() []control {
 	problem, formula, good, bad := parameter("problem", "problem"), parameter("objective", "or a formula"), parameter("model", "good model"), parameter("bad", "adversary")
 	problem.Choices = slices.DeleteFunc(problem.Choices, func(c experiment.Choice) bool { return c.Name == "logistic" || strings.HasPrefix(c.Name, "more-wild") })
 	formula.Hint = "such as (x-1)^2 + 5*(y-x^2)^2"
-	good.Choices = append([]experiment.Choice{{Description: "linear, and taylor for Algorithm 5.1"}}, good.Choices[:2]...)
+	good.Choices = slices.DeleteFunc(good.Choices, func(c experiment.Choice) bool {
+		return !experiment.Spec{Model: c.Name}.Uses("p")
+	})
+	good.Choices = slices.Insert(good.Choices, 0, experiment.Choice{Description: "linear, and taylor for Algorithm 5.1"})
 	delete(bad.Defaults, adversaryView)
 	horizon := parameter("iterations", "horizon")
 	horizon.Defaults = map[view]string{runView: "300", manyView: "2000", adversaryView: "500"}

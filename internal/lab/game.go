@@ -10,11 +10,7 @@ import (
 // nextTurn returns the iteration of the first bad model that has no aim, or the horizon and
 // false if the run ends before it. The server keeps no state: each turn plays the game again.
 func nextTurn(ctx context.Context, r request) (k int64, waiting bool, err error) {
-	run, err := r.Prepare()
-	if err != nil {
-		return 0, false, err
-	}
-	runner, err := algo.NewRunner(run.Setup)
+	runner, err := algo.NewRunner(r.prepared.Setup)
 	if err != nil {
 		return 0, false, err
 	}

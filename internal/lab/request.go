@@ -11,19 +11,20 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/input"
-	"github.com/trustwalk/trustwalk/internal/sabotage"
 	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/study/run"
 	"github.com/trustwalk/trustwalk/theory"
 )
 
 // request is the settings of a view. They are valid and within the limits.
 type request struct {
-	trace.Request
-	view    view
-	runs    int64
-	epsilon float64
-	tails   bool
+	run.Request
+	prepared *run.Prepared
+	view     view
+	runs     int64
+	epsilon  float64
+	tails    bool
 	// window is the centre and half the width of the map; nil fits it to the path.
 	window []float64
 	// finish lets the worst adversary go on where the aims end.
@@ -32,7 +33,7 @@ type request struct {
 
 // parse reads a query. Only the keys of [controls] get through, and none of them names a file.
 func parse(v view, query string) (request, error) {
-	r := request{view: v, runs: 1, Request: trace.Request{Spec: experiment.Default()}}
+	r := request{view: v, runs: 1, Request: run.Request{Spec: experiment.Default()}}
 	given, err := url.ParseQuery(query)
 	if err != nil {
 		return r, fmt.Errorf("the address cannot be read: %w", err)
@@ -77,7 +78,7 @@ func (r *request) set(c control, text string) (err error) {
 	case "runs":
 		r.runs, err = input.Count(text)
 	case "sabotage":
-		r.Sabotage = sabotage.Named(text)
+		r.Sabotage = text
 	case "check":
 		r.Claims = slices.DeleteFunc(theory.Claims(), func(claim theory.Claim) bool { return claim.ID != text })
 	case "epsilon":
@@ -137,16 +138,31 @@ func (r *request) complete() error {
 	if s.Objective != "" {
 		s.Problem, s.Dim = experiment.Default().Problem, int64(len(s.X0))
 	}
-	resolved, err := s.Resolved()
-	switch n := resolved.Dim; {
-	case err != nil:
+	return r.prepare()
+}
+
+// prepare builds the setup. Claims and aims are added only once the dimension is known to be within the limits,
+// since the constants for a claim can take long to estimate.
+func (r *request) prepare() error {
+	bare := r.Request
+	bare.Claims = nil
+	bare.Aims = nil
+	prepared, err := bare.Prepare()
+	if err != nil {
 		return err
-	case n == 1 && s.X0 == nil: // a formula in x alone is drawn in the plane too
-		s.Dim = 2
+	}
+	n := len(prepared.Setup.X0)
+	switch {
+	case n == 1 && r.Spec.X0 == nil: // A formula in x alone is drawn in the plane too.
+		r.Spec.Dim = 2
 	case n < 2 || n > mostVariables:
 		return fmt.Errorf("the lab takes from 2 to %d variables, not %d", mostVariables, n)
 	case n > 2 && r.view == adversaryView:
 		return fmt.Errorf("you aim in a plane, so choose a problem in 2 variables, not %d", n)
 	}
-	return nil
+	if n == 1 || r.Claims != nil || r.Aims != nil {
+		prepared, err = r.Prepare()
+	}
+	r.prepared = prepared
+	return err
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/internal/trace"
+	"github.com/trustwalk/trustwalk/study/run"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
@@ -77,54 +78,61 @@ func (a *runAnswer) addState(s algo.Setup, at *problem.Point, radius wide.Float,
 	a.States = append(a.States, state{figure.Values{at.X[0], at.X[1]}, descent(at.Grad), radius.Float64(), walk, shortWide(radius), short(measure), short(at.Value())})
 }
 
+func (a *runAnswer) addStep(it *algo.Iteration, text string) {
+	length := it.Step.Length.Div(it.Radius).Float64()
+	a.Steps = append(a.Steps, step{
+		Good:     it.Coin == model.Heads,
+		Accepted: it.Accepted,
+		Descent:  descent(it.Model.G),
+		Step:     figure.Values{length * it.Step.Direction[0], length * it.Step.Direction[1]},
+		Text:     text,
+	})
+}
+
 func followRun(ctx context.Context, r request) (*runAnswer, error) {
 	a := &runAnswer{Steps: []step{}, Checks: []check{}}
-	declared, err := r.Spec.Setup()
-	if err != nil {
-		return nil, err
-	}
 	if r.view == adversaryView && !r.finish {
-		if r.Spec.Iterations, a.Waiting, err = nextTurn(ctx, r); err != nil {
+		k, waiting, err := nextTurn(ctx, r)
+		if err != nil {
 			return nil, err
 		}
+		a.Waiting = waiting
+		r.Spec.Iterations = k
+		r.prepared.Setup.Stop.Iterations = k
 	}
-	run, err := r.Prepare()
-	if err != nil {
-		return nil, err
-	}
-	runner, err := algo.NewRunner(run.Setup)
-	if err != nil {
-		return nil, err
-	}
-	var csv bytes.Buffer
-	rows, sample := trace.NewWriter(&csv, run.Setup), trace.Sample{SecondOrder: run.Setup.Method.Algorithm == algo.Alg51}
+	setup, declared := r.prepared.Setup, r.prepared.Declared
 	voice := narrator{method: declared.Method.Resolved()}
-	a.addState(run.Setup, problem.NewPoint(problem.Unshared(run.Setup.Problem), run.Setup.X0), wide.Of(run.Setup.Method.Delta0), 0)
-	result, err := runner.Run(ctx, r.Seed, r.Run, func(it *algo.Iteration) {
-		run.Observe(it)
-		rows.Observe(it)
-		sample.Observe(it)
-		length := it.Step.Length.Div(it.Radius).Float64()
-		a.Steps = append(a.Steps, step{it.Coin == model.Heads, it.Accepted, descent(it.Model.G),
-			figure.Values{length * it.Step.Direction[0], length * it.Step.Direction[1]}, voice.tell(it)})
-		a.addState(run.Setup, it.Next, it.NextRadius, it.Walk)
-	})
-	if err = cmp.Or(err, rows.Flush()); err != nil {
+	a.addState(setup, problem.NewPoint(problem.Unshared(setup.Problem), setup.X0), wide.Of(setup.Method.Delta0), 0)
+	var csv bytes.Buffer
+	result, err := r.prepared.Run(ctx, run.Recording{Trace: &csv, Figures: true, Observe: func(it *algo.Iteration) {
+		a.addStep(it, voice.tell(it))
+		a.addState(setup, it.Next, it.NextRadius, it.Walk)
+	}})
+	if err != nil {
 		return nil, err
 	}
-	sample.Finish(result)
-	a.Measure, a.X0 = trace.MeasureName(run.Setup), run.Setup.X0
-	a.Status, a.Ending, a.Map = result.Status, ending(run.Setup, result), survey(ctx, declared, a.States, r.window)
-	a.Won = r.view == adversaryView && beyondRecovery(declared, result)
-	for _, c := range run.Checks() {
+	a.Measure = trace.MeasureName(setup)
+	a.X0 = setup.X0
+	a.Status = result.Status
+	a.Ending = ending(setup, result.End)
+	a.Map = survey(ctx, declared, a.States, r.window)
+	a.Won = r.view == adversaryView && beyondRecovery(declared, result.End)
+	for _, c := range result.Checks {
 		from := result.Iterations
 		if c.Iteration != nil {
 			from = *c.Iteration + 1
 		}
-		a.Checks = append(a.Checks, check{c.Verdict, "The claim " + c.ID + " on this run: " + c.String() + ". " + run.Constants, from})
+		text := "The claim " + c.ID + " on this run: " + c.String() + ". " + result.Constants
+		a.Checks = append(a.Checks, check{Verdict: c.Verdict, Text: text, From: from})
 	}
-	figures := append([]figure.Figure{sample.Walk(run.Setup), r.annotate(sample.Measure(run.Setup))}, sample.Path(declared)...)
-	a.offer = newOffer(r.Command(), csv.Bytes(), figures...)
+	pathOver := func(f problem.Function) figure.Figure {
+		path, _ := result.PathFigure(f) // There is one in each dimension that the lab takes.
+		return path
+	}
+	a.offer = newOffer(r.Command(), result.WalkFigure(), r.annotate(result.MeasureFigure()), pathOver(nil))
+	a.Files = append(a.Files, traceFile)
+	a.trace = csv.Bytes()
+	a.path = func() figure.Figure { return pathOver(declared.Problem) }
 	return a, nil
 }
 

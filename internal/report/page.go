@@ -1,5 +1,4 @@
-// Package report lays results out for people: as a table in a terminal, and as one
-// self-contained HTML page with its figures beside it.
+// Package report writes the page of a study as one self-contained HTML file, with its figures beside it.
 package report
 
 import (
@@ -19,41 +18,9 @@ import (
 
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/draw"
+	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
-
-// Page is a report.
-type Page struct {
-	Title    string    `json:"title"`
-	Sections []Section `json:"sections"`
-}
-
-// Section is a part of a page. Its parts appear in the order of the fields.
-type Section struct {
-	// ID is the anchor that a table's cell with the same text links to.
-	ID         string          `json:"id,omitempty"`
-	Title      string          `json:"title,omitempty"`
-	Verdict    string          `json:"verdict,omitempty"`
-	Paragraphs []Paragraph     `json:"paragraphs,omitempty"`
-	Tables     []Table         `json:"tables,omitempty"`
-	Figures    []figure.Figure `json:"figures,omitempty"`
-	Commands   []Paragraph     `json:"commands,omitempty"`
-}
-
-// Paragraph is plain text with an optional label. In prose, κ_eg is set with a subscript.
-type Paragraph struct {
-	Label string `json:"label,omitempty"`
-	Text  string `json:"text"`
-}
-
-// Figures returns those of all sections.
-func (p Page) Figures() []figure.Figure {
-	var all []figure.Figure
-	for _, s := range p.Sections {
-		all = append(all, s.Figures...)
-	}
-	return all
-}
 
 // FigureFiles returns the SVG, PNG and CSV files of a figure in a folder.
 func FigureFiles(dir string, f figure.Figure) (svg, png, csv string) {
@@ -65,7 +32,7 @@ func FigureFiles(dir string, f figure.Figure) (svg, png, csv string) {
 var layout string
 
 // Write puts report.html and the figures into a folder.
-func (p Page) Write(ctx context.Context, dir string) error {
+func Write(ctx context.Context, p study.Page, dir string) error {
 	figures := p.Figures()
 	for i, f := range figures {
 		if slices.ContainsFunc(figures[:i], func(g figure.Figure) bool { return g.Name == f.Name }) {
@@ -101,7 +68,7 @@ func (p Page) Write(ctx context.Context, dir string) error {
 			return template.HTML(svg[bytes.Index(svg, []byte("<svg")):])
 		},
 		"anchor": func(text string) bool {
-			return text != "" && slices.ContainsFunc(p.Sections, func(s Section) bool { return s.ID == text })
+			return text != "" && slices.ContainsFunc(p.Sections, func(s study.Section) bool { return s.ID == text })
 		},
 	}).Parse(layout)
 	if err != nil {

@@ -11,18 +11,19 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
 func TestTextStaysText(t *testing.T) {
 	const text = `"><marquee x='1'>a,b & c_d</marquee>`
-	dir, words := t.TempDir(), []report.Paragraph{{Label: text, Text: text}}
+	dir, words := t.TempDir(), []study.Paragraph{{Label: text, Text: text}}
 	f := figure.Figure{Name: "f", Title: text, Caption: text, X: figure.Axis{Label: text}, Series: []figure.Series{figure.Level(text, 1, 0, 1)}}
-	page := report.Page{Title: text, Sections: []report.Section{{
+	page := study.Page{Title: text, Sections: []study.Section{{
 		ID: text, Title: text, Verdict: text, Paragraphs: words, Commands: words, Figures: []figure.Figure{f},
-		Tables: []report.Table{{Title: text, Header: []string{text}, Rows: [][]string{{text}}}},
+		Tables: []study.Table{{Title: text, Header: []string{text}, Rows: [][]string{{text}}}},
 	}}}
-	require.NoError(t, page.Write(t.Context(), dir))
+	require.NoError(t, report.Write(t.Context(), page, dir))
 	read := func(name string) string {
 		data, err := os.ReadFile(filepath.Join(dir, name))
 		require.NoError(t, err)
@@ -39,6 +40,6 @@ func TestTextStaysText(t *testing.T) {
 
 func TestTwoFiguresCannotShareAName(t *testing.T) {
 	f := figure.Figure{Name: "twin", Series: []figure.Series{figure.Level("", 1, 0, 1)}}
-	page := report.Page{Sections: []report.Section{{Figures: []figure.Figure{f}}, {Figures: []figure.Figure{f}}}}
-	assert.ErrorContains(t, page.Write(t.Context(), t.TempDir()), "two figures are named twin")
+	page := study.Page{Sections: []study.Section{{Figures: []figure.Figure{f}}, {Figures: []figure.Figure{f}}}}
+	assert.ErrorContains(t, report.Write(t.Context(), page, t.TempDir()), "two figures are named twin")
 }

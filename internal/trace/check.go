@@ -3,8 +3,10 @@ package trace
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/internal/sabotage"
 	"github.com/trustwalk/trustwalk/theory"
 )
 
@@ -13,43 +15,26 @@ func Checkable(c theory.Claim, a algo.Algorithm) bool {
 	return c.Monitor != nil && slices.Contains(c.Algorithms, a)
 }
 
-// Check is the verdict on a claim for one run.
-type Check struct {
-	ID        string         `json:"id"`
-	Verdict   theory.Verdict `json:"verdict"`
-	Checked   int64          `json:"checked"`
-	Iteration *int64         `json:"iteration,omitempty"` // of the first violation
-	Detail    string         `json:"detail,omitempty"`
-}
-
-func (c Check) String() string {
-	if c.Iteration != nil {
-		return fmt.Sprintf("%s at iteration %d: %s", c.Verdict, *c.Iteration, c.Detail)
-	}
-	return fmt.Sprintf("%s, on %d cases", c.Verdict, c.Checked)
-}
-
-// Observe checks the claims on an iteration.
-func (p *Prepared) Observe(it *algo.Iteration) {
-	for _, t := range p.tallies {
-		t.Observe(it)
-	}
-}
-
-// Checks returns the verdicts on the iterations so far.
-func (p *Prepared) Checks() []Check {
-	var checks []Check
-	for i, t := range p.tallies {
-		check := Check{ID: p.claims[i].ID, Verdict: theory.Holds, Checked: t.Checked}
-		switch {
-		case t.Violations > 0 && p.estimated:
-			check.Verdict, check.Iteration, check.Detail = theory.Inconclusive, &t.FirstK, "with estimated constants, "+t.First.String()
-		case t.Violations > 0:
-			check.Verdict, check.Iteration, check.Detail = theory.Violated, &t.FirstK, t.First.String()
-		case t.Checked == 0:
-			check.Verdict = theory.Inconclusive
+// RefuseUncheckable returns an error that names the claims that are not [Checkable], if there are any.
+func RefuseUncheckable(claims []theory.Claim, a algo.Algorithm) error {
+	var unfit []string
+	for _, claim := range claims {
+		if !Checkable(claim, a) {
+			unfit = append(unfit, claim.ID)
 		}
-		checks = append(checks, check)
 	}
-	return checks
+	if unfit == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: not about the steps or paths of Algorithm %s, so not to be checked on a single experiment",
+		strings.Join(unfit, ", "), a)
+}
+
+// Tamper returns what the sabotage of that name does to a setup, or nil if the name is empty.
+func Tamper(name string) (func(algo.Setup) algo.Setup, error) {
+	apply := sabotage.Named(name).Apply
+	if apply == nil && name != "" {
+		return nil, fmt.Errorf("unknown sabotage %q; see trustwalk list sabotages", name)
+	}
+	return apply, nil
 }

@@ -1,5 +1,5 @@
-// Package trace sets up a single run, checks claims on it and records it: every iteration as
-// CSV, and enough of them for figures.
+// Package trace has what the studies share about single runs: their CSV and figures, the claims that can be
+// checked on them, and the command that replays one.
 package trace
 
 import (

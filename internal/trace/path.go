@@ -27,12 +27,19 @@ func pathFigure(f problem.Function, iterates [][]float64) figure.Figure {
 		trail.Add(x[i], x[j])
 	}
 	coordinate := func(c int) figure.Axis { return figure.Axis{Label: "coordinate " + strconv.Itoa(c+1)} }
-	return figure.Figure{
-		Name: "path", Title: "The path of the iterates", X: coordinate(i), Y: coordinate(j), Field: figure.Contours(f, last, i, j, trail),
-		Caption: "The grey lines are contours of f in the plane through the last iterate.",
+	path := figure.Figure{
+		Name:  "path",
+		Title: "The path of the iterates",
+		X:     coordinate(i),
+		Y:     coordinate(j),
 		Series: []figure.Series{
 			trail, {Label: "start", Kind: figure.Points, Color: 3, X: trail.X[:1], Y: trail.Y[:1]},
 			{Label: "end", Kind: figure.Points, Color: 2, X: figure.Values{last[i]}, Y: figure.Values{last[j]}},
 		},
 	}
+	if f != nil {
+		path.Field = figure.Contours(f, last, i, j, trail)
+		path.Caption = "The grey lines are contours of f in the plane through the last iterate."
+	}
+	return path
 }

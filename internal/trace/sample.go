@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -111,16 +112,18 @@ func (s *Sample) Walk(setup algo.Setup) figure.Figure {
 	}
 }
 
-// Path returns the figure of the iterates, or none unless there are 2 to 100 variables.
-func (s *Sample) Path(setup algo.Setup) []figure.Figure {
-	if n := len(setup.X0); n < 2 || n > mostCoordinates {
-		return nil
+// Path returns the figure of the iterates over the contours of f, or none unless there are 2 to 100 variables.
+// If f is nil the figure has no contours.
+func (s *Sample) Path(f problem.Function) (figure.Figure, bool) {
+	n := len(s.states[len(s.states)-1].x)
+	if n < 2 || n > mostCoordinates {
+		return figure.Figure{}, false
 	}
 	var iterates [][]float64
 	for _, now := range s.states {
 		iterates = append(iterates, now.x)
 	}
-	return []figure.Figure{pathFigure(setup.Problem, slices.CompactFunc(iterates, slices.Equal))}
+	return pathFigure(f, slices.CompactFunc(iterates, slices.Equal)), true
 }
 
 // Figures returns those of a report: the progress, the walk if there was a coin, and the path.
@@ -129,5 +132,8 @@ func (s *Sample) Figures(setup algo.Setup) []figure.Figure {
 	if slices.ContainsFunc(s.states, func(s state) bool { return s.walk != 0 }) {
 		figures = append(figures, s.Walk(setup))
 	}
-	return append(figures, s.Path(setup)...)
+	if path, ok := s.Path(setup.Problem); ok {
+		figures = append(figures, path)
+	}
+	return figures
 }

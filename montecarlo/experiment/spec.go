@@ -104,9 +104,15 @@ func (s Spec) Setup() (algo.Setup, error) {
 
 // Resolved returns s with the defaults that depend on other fields written out.
 func (s Spec) Resolved() (Spec, error) {
+	resolved, _, err := s.Build()
+	return resolved, err
+}
+
+// Build returns both [Spec.Resolved] and [Spec.Setup], for the cost of one.
+func (s Spec) Build() (Spec, algo.Setup, error) {
 	setup, err := s.Setup()
 	if err != nil {
-		return s, err
+		return s, setup, err
 	}
 	m := setup.Method.Resolved()
 	if fit, ok := setup.Models.(sampled.Fit); ok {
@@ -117,7 +123,7 @@ func (s Spec) Resolved() (Spec, error) {
 	}
 	s.Dim, s.X0, s.Model = int64(len(setup.X0)), setup.X0, s.modelName()
 	s.GammaInc, s.GammaDec, s.Eta0, s.Eta3 = m.Grow, m.Shrink, m.Eta0, m.Eta3
-	return s, nil
+	return s, setup, nil
 }
 
 // Uses reports whether a parameter has any effect in s.

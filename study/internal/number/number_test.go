@@ -1,4 +1,4 @@
-package cli
+package number
 
 import (
 	"testing"
@@ -8,6 +8,6 @@ import (
 
 func TestARareOutcomeIsNotRoundedAway(t *testing.T) {
 	for count, want := range map[int64]string{0: "0.0000", 3: "0.000003", 500_000: "0.5000", 999_997: "0.999997", 1_000_000: "1.0000"} {
-		assert.Regexp(t, "^"+want+" ", exactShare(count, 1_000_000).String())
+		assert.Regexp(t, "^"+want+" ", ExactShare(count, 1_000_000).String())
 	}
 }

@@ -1,28 +1,19 @@
-package report
+// Package plain lays out tables and paragraphs as plain text.
+package plain
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/trustwalk/trustwalk/study"
 )
-
-// Table is rows of text under a header.
-type Table struct {
-	Title  string     `json:"title,omitempty"`
-	Header []string   `json:"header"`
-	Rows   [][]string `json:"rows"`
-	// Folded hides the table behind its title until the reader asks for it.
-	Folded bool `json:"folded,omitempty"`
-}
-
-// Add appends a row.
-func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 
 const gutter = "  "
 
-// Text lays the table out for a terminal. It wraps the widest columns at spaces until it fits.
-func (t Table) Text(width int) string {
+// Table lays a table out for a terminal. It wraps the widest columns at spaces until it fits.
+func Table(t study.Table, width int) string {
 	rows := t.Rows
 	if t.Header != nil {
 		rows = slices.Concat([][]string{t.Header}, rows)
@@ -72,8 +63,8 @@ func (t Table) Text(width int) string {
 	return b.String()
 }
 
-// Markdown lays the table out for a document.
-func (t Table) Markdown() string {
+// Markdown lays a table out for a document.
+func Markdown(t study.Table) string {
 	escape := strings.NewReplacer("|", `\|`)
 	var b strings.Builder
 	for _, row := range slices.Concat([][]string{t.Header, slices.Repeat([]string{"---"}, len(t.Header))}, t.Rows) {
@@ -84,6 +75,9 @@ func (t Table) Markdown() string {
 	}
 	return b.String()
 }
+
+// Paragraph wraps text for a terminal of the given width, and ends its last line.
+func Paragraph(text string, width int) string { return Wrap(text, min(width, 100)) + "\n" }
 
 // Wrap breaks text at spaces into lines of at most the given width, where its words allow.
 func Wrap(text string, width int) string {

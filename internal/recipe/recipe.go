@@ -1,0 +1,122 @@
+// Package recipe writes what repeats a result, as a command and as an experiment file.
+package recipe
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/trustwalk/trustwalk/internal/shell"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+)
+
+// The names of the experiment file in an output folder, and of the copy of the examples that it reads.
+const (
+	FileName = "experiment.toml"
+	DataName = "data.csv"
+)
+
+// Recipe is a command with its settings.
+type Recipe struct {
+	Name     string
+	Settings []setting
+}
+
+type setting struct {
+	name   string
+	values []string
+	// usual marks a default, which the file spells out and the command leaves out.
+	usual bool
+}
+
+// Add appends a setting, as it is typed.
+func (r *Recipe) Add(name, text string) {
+	r.Settings = append(r.Settings, setting{name: name, values: []string{text}})
+}
+
+// OfSweep returns the recipe that carries out a plan.
+func OfSweep(p sweep.Plan) Recipe {
+	r := Recipe{Name: "sweep"}
+	for _, parameter := range experiment.Parameters() {
+		text := parameter.Text(p.Base)
+		s := setting{name: parameter.Name, values: []string{text}, usual: text == parameter.Text(experiment.Default())}
+		axis := slices.IndexFunc(p.Axes, func(a sweep.Axis) bool { return a.Name == parameter.Name })
+		if axis >= 0 {
+			s.values = p.Axes[axis].Values
+			s.usual = false
+		} else if parameter.Point != nil {
+			s.values = strings.Split(text, ",")
+		}
+		if !s.usual || !parameter.Derived && parameter.Switch == nil && p.Base.Uses(parameter.Name) {
+			r.Settings = append(r.Settings, s)
+		}
+	}
+	r.Add("runs", fmt.Sprint(p.Runs))
+	r.Add("seed", fmt.Sprint(p.Seed))
+	if p.Precision > 0 {
+		r.Add("precision", fmt.Sprint(p.Precision))
+	}
+	return r
+}
+
+// Flags returns the words of the command that follow its name, without the settings of the given names.
+func (r Recipe) Flags(without ...string) []string {
+	var words []string
+	for _, s := range r.Settings {
+		text := strings.Join(s.values, ",")
+		parameter, _ := experiment.Lookup(s.name)
+		switch {
+		case s.usual || slices.Contains(without, s.name):
+		case text == "true" || text == "false":
+			words = append(words, strings.TrimSuffix("--"+s.name+"="+text, "=true"))
+		case parameter.Point == nil && len(s.values) > 1 && s.values[0] == "0": // 0,5 would be refused as ambiguous.
+			words = append(words, "--"+s.name, strings.Join(s.values, ", "))
+		default:
+			words = append(words, "--"+s.name, text)
+		}
+	}
+	return words
+}
+
+// Command returns the command line.
+func (r Recipe) Command() string {
+	return shell.Join(append([]string{"trustwalk", r.Name}, r.Flags()...)...)
+}
+
+var bare = regexp.MustCompile(`^(true|false|-?(0|[1-9]\d{0,17})(\.\d+)?(e[-+]?\d+)?)$`)
+
+// File returns the experiment file.
+func (r Recipe) File() ([]byte, error) {
+	text := "# Repeat with: trustwalk " + r.Name + " " + FileName + "\n"
+	for _, s := range r.Settings {
+		values := slices.Clone(s.values)
+		switch s.name {
+		case "label": // The copy of the data has its label last.
+			continue
+		case "data":
+			values = []string{DataName}
+		}
+		parameter, _ := experiment.Lookup(s.name)
+		for i, v := range values {
+			// A name such as 3.1 is quoted, although it looks like a number.
+			if bare.MatchString(v) && parameter.Choices == nil {
+				continue
+			}
+			quoted, err := toml.Marshal(map[string]string{"v": v})
+			if err != nil {
+				return nil, err
+			}
+			values[i] = strings.TrimSuffix(strings.TrimPrefix(string(quoted), "v = "), "\n")
+		}
+		if len(values) == 1 {
+			text += s.name + " = " + values[0] + "\n"
+		} else {
+			text += s.name + " = [" + strings.Join(values, ", ") + "]\n"
+		}
+	}
+	return []byte(text), nil
+}

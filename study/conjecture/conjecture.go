@@ -1,0 +1,178 @@
+// Package conjecture studies whether lim τ = 0 in Algorithm 5.1, which is Conjecture 5.1. It gathers evidence,
+// hunts for a counterexample, and tests the steps of this project's argument.
+package conjecture
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/verify"
+	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/figure"
+)
+
+// Takes reports whether a parameter of an experiment can be given. The study runs Algorithm 5.1, which has no η₃,
+// and only the horizon ends its runs.
+func Takes(p experiment.Parameter) bool {
+	if p.Group == experiment.OfStopping {
+		return p.Name == "iterations"
+	}
+	return p.Name != "algorithm" && p.Name != "eta3"
+}
+
+// DefaultSpec returns the experiment in which τ is known to cross.
+func DefaultSpec() experiment.Spec {
+	s := experiment.Default()
+	s.Algorithm = string(algo.Alg51)
+	s.Problem = "valley"
+	s.Bad = "sideways"
+	s.P = 0.5
+	s.Delta0 = 0x1p-10
+	s.DeltaMax = 1
+	s.Iterations = 500
+	return s
+}
+
+// Request describes a study. The zero value is the standard one, with seed 0.
+type Request struct {
+	// Spec, if not nil, is the one experiment that the evidence and the hunts are about.
+	Spec *experiment.Spec
+	// Ps are the values of p at which evidence is gathered. The default is 0.4, 0.5, 0.6 and 0.9.
+	Ps []float64
+	// Epsilon is ε: a crossing takes τ from ε or less to more than 2ε. The default is 0.05.
+	Epsilon float64
+	Seed    uint64
+	Preset  study.Preset
+	study.Options
+}
+
+// Result has a field for each part of the study.
+type Result struct {
+	Seed     uint64     `json:"seed"`
+	Epsilon  float64    `json:"epsilon"`
+	Evidence []Evidence `json:"evidence"`
+	Hunts    []Hunt     `json:"hunts"`
+	// Claims are the steps of the argument.
+	Claims []verify.Outcome `json:"claims"`
+
+	// figures are those of the evidence.
+	figures []figure.Figure
+}
+
+func (r *Result) argument() *verify.Result { return &verify.Result{Claims: r.Claims} }
+
+// Err returns an error that names the first step of the argument that was violated, if there is one.
+func (r *Result) Err() error { return r.argument().Err() }
+
+// base returns the request's experiment, or the default one, as the study runs it.
+func (r Request) base() experiment.Spec {
+	spec := DefaultSpec()
+	if r.Spec != nil {
+		spec = *r.Spec
+	}
+	spec.Algorithm = string(algo.Alg51)
+	spec.Tol = 0
+	spec.PastFloor = true
+	spec.NoSkip = true
+	return spec
+}
+
+// Validate reports what is wrong with the request, without making a run.
+func (r Request) Validate() error {
+	spec := r.base()
+	if spec.Iterations < 2 {
+		return study.SettingError{Name: "iterations", Err: fmt.Errorf("must be at least 2, not %d", spec.Iterations)}
+	}
+	_, errPreset := r.Preset.Effort()
+	_, errSpec := spec.Setup()
+	return cmp.Or(errPreset, errSpec)
+}
+
+// experiments returns those on which evidence is gathered, and those around which the hunts search.
+func (r Request) experiments() (watched, hunted []experiment.Spec) {
+	base := r.base()
+	if r.Spec != nil {
+		return []experiment.Spec{base}, []experiment.Spec{base}
+	}
+	against := func(problem, bad string, x0 ...float64) experiment.Spec {
+		spec := base
+		spec.Problem = problem
+		spec.Bad = bad
+		spec.X0 = x0
+		return spec
+	}
+	watched = []experiment.Spec{
+		base,
+		against("valley", "worst"),
+		against("staircase", "sideways"),
+		against("staircase", "invent"),
+		against("monkey", "sideways", 0.01, 0.005), // This start has τ < ε.
+		against("monkey", "hide", 0.01, 0.005),
+		against("saddle", "hide"),
+		against("xy2", "sideways"),
+	}
+	stairs := against("staircase", "sideways")
+	stairs.Dim = 5
+	return watched, []experiment.Spec{base, stairs}
+}
+
+// work is a study under way.
+type work struct {
+	Request
+	effort  float64
+	advance func(runs int)
+}
+
+// scaled returns a standard amount of work times a power of the effort.
+func (w work) scaled(n int, power float64) int { return int(float64(n) * math.Pow(w.effort, power)) }
+
+// Run carries out the study. A violated step is no error here; see [Result.Err].
+func Run(ctx context.Context, r Request) (*Result, error) {
+	err := r.Validate()
+	if err != nil {
+		return nil, err
+	}
+	r.Epsilon = cmp.Or(r.Epsilon, 0.05)
+	effort, _ := r.Preset.Effort() // It has been validated.
+	w := work{Request: r, effort: effort, advance: r.Begin(-1, "runs")}
+	watched, hunted := r.experiments()
+	result := &Result{Seed: r.Seed, Epsilon: r.Epsilon}
+	result.Evidence, err = w.gatherAll(ctx, watched)
+	if err != nil {
+		return nil, err
+	}
+	result.figures, err = w.evidenceFigures(ctx, result.Evidence)
+	if err != nil {
+		return nil, err
+	}
+	result.Hunts, err = w.huntAll(ctx, hunted)
+	if err != nil {
+		return nil, err
+	}
+	result.Claims, err = w.testArgument(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+func (w work) testArgument(ctx context.Context) ([]verify.Outcome, error) {
+	steps := slices.DeleteFunc(theory.Claims(), func(c theory.Claim) bool { return !strings.HasPrefix(c.ID, "conjecture") })
+	result, err := verify.Run(ctx, verify.Request{
+		Claims:  steps,
+		Seed:    w.Seed,
+		Preset:  w.Preset,
+		Options: study.Options{Workers: w.Workers},
+	})
+	if err != nil {
+		return nil, err
+	}
+	return result.Claims, nil
+}

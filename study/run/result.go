@@ -1,0 +1,128 @@
+package run
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/internal/plain"
+	"github.com/trustwalk/trustwalk/internal/trace"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/figure"
+)
+
+// Ending is how a run or a minimization ended.
+type Ending struct {
+	Status      algo.Status   `json:"status"`
+	Error       string        `json:"error,omitempty"`
+	Iterations  int64         `json:"iterations"`
+	Evaluations int64         `json:"evaluations"`
+	X           figure.Values `json:"x"`
+	F           study.Number  `json:"f"`
+}
+
+func endingOf(end algo.Result) Ending {
+	e := Ending{
+		Status:      end.Status,
+		Iterations:  end.Iterations,
+		Evaluations: end.Evaluations,
+		X:           end.X,
+		F:           study.Number(end.F),
+	}
+	if end.Err != nil {
+		e.Error = end.Err.Error()
+	}
+	return e
+}
+
+// Table has a row for each field but the error. It shows at most 20 coordinates.
+func (e Ending) Table() study.Table {
+	var coordinates []string
+	for _, x := range e.X[:min(len(e.X), 20)] {
+		coordinates = append(coordinates, number.Digits(x, 10))
+	}
+	if len(e.X) > len(coordinates) {
+		coordinates = append(coordinates, fmt.Sprintf("… (%d in all)", len(e.X)))
+	}
+	return study.Table{Rows: [][]string{
+		{"status", string(e.Status)},
+		{"iterations", fmt.Sprint(e.Iterations)},
+		{"evaluations", fmt.Sprint(e.Evaluations)},
+		{"x", strings.Join(coordinates, ", ")},
+		{"f", number.Digits(e.F, 10)},
+	}}
+}
+
+// Result is a finished run. Unless it was recorded with figures, they show only its end.
+type Result struct {
+	Ending
+	// Measure is ‖∇f‖ at the end or, for Algorithm 5.1, τ.
+	Measure     study.Number `json:"measure"`
+	Log10Radius study.Number `json:"log10_radius"`
+	Walk        int64        `json:"walk"`
+	Seed        uint64       `json:"seed"`
+	Run         int          `json:"run"`
+	// Constants says where those of the claims came from.
+	Constants string  `json:"constants,omitempty"`
+	Checks    []Check `json:"checks,omitempty"`
+	// Spec has its defaults and estimates written out.
+	Spec experiment.Spec `json:"experiment"`
+	// End is the end as the algorithm reported it.
+	End algo.Result `json:"-"`
+
+	setup  algo.Setup
+	sample *trace.Sample
+}
+
+// Err returns an error that names a violated claim or else, if the run failed, the cause.
+func (r *Result) Err() error {
+	for _, check := range slices.Backward(r.Checks) {
+		if check.Verdict == theory.Violated {
+			return fmt.Errorf("%w: %s", study.ErrViolated, check.ID)
+		}
+	}
+	return r.End.Err
+}
+
+// Table shows the end of the run, and the verdict of each check.
+func (r *Result) Table() study.Table {
+	table := r.Ending.Table()
+	table.Add(trace.MeasureName(r.setup), number.Digits(r.Measure, 4))
+	table.Add("δ", r.End.Radius.String())
+	for _, check := range r.Checks {
+		table.Add(check.ID, check.String())
+	}
+	return table
+}
+
+// Text lays the result out for a terminal of the given width.
+func (r *Result) Text(width int) string {
+	text := plain.Table(r.Table(), width)
+	if r.Constants != "" {
+		text += plain.Paragraph(r.Constants, width)
+	}
+	return text
+}
+
+// Page returns the report.
+func (r *Result) Page() study.Page {
+	section := study.Section{Tables: []study.Table{r.Table()}, Figures: r.sample.Figures(r.setup)}
+	return study.Page{Title: "One run", Sections: []study.Section{section}}
+}
+
+// WalkFigure shows the walk W with the logarithm of the radius.
+func (r *Result) WalkFigure() figure.Figure { return r.sample.Walk(r.setup) }
+
+// MeasureFigure shows the distance from stationarity. Its first series is the algorithm's own measure.
+func (r *Result) MeasureFigure() figure.Figure { return r.sample.Measure(r.setup) }
+
+// PathFigure shows the iterates, over the contours of f unless that is nil. There is none unless there are
+// 2 to 100 variables.
+func (r *Result) PathFigure(f problem.Function) (figure.Figure, bool) {
+	return r.sample.Path(f)
+}

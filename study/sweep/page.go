@@ -1,0 +1,118 @@
+package sweep
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/internal/plain"
+	"github.com/trustwalk/trustwalk/internal/recipe"
+	"github.com/trustwalk/trustwalk/internal/trace"
+	"github.com/trustwalk/trustwalk/montecarlo"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/theory/figure"
+)
+
+// Table has a row for each cell.
+func (r *Result) Table() study.Table {
+	exhausted := slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.PrecisionExhausted > 0 })
+	failed := slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Error > 0 })
+	optional := func(row []string, first, second string) []string {
+		if exhausted {
+			row = append(row, first)
+		}
+		if failed {
+			row = append(row, second)
+		}
+		return row
+	}
+	var t study.Table
+	for _, axis := range r.plan.Axes {
+		t.Header = append(t.Header, axis.Name)
+	}
+	t.Header = append(t.Header, "runs", "share converged", "stalled", "censored")
+	t.Header = optional(t.Header, "exhausted", "error")
+	t.Header = append(t.Header, "mean k", "median k")
+	for _, c := range r.Cells {
+		var row []string
+		for i, position := range r.along(c.Cell) {
+			row = append(row, r.plan.Axes[i].Values[position])
+		}
+		row = append(row, fmt.Sprint(c.Runs), c.Shares[algo.Converged].String())
+		row = append(row, fmt.Sprint(c.Stalled), fmt.Sprint(c.Censored))
+		row = optional(row, fmt.Sprint(c.PrecisionExhausted), fmt.Sprint(c.Error))
+		median := "–"
+		if c.MedianIterations != nil {
+			median = fmt.Sprint(*c.MedianIterations)
+		}
+		t.Add(append(row, number.Digits(c.MeanIterations, 4), median)...)
+	}
+	return t
+}
+
+func (r *Result) legend() string {
+	text := "The 95 % intervals are " + r.Intervals + ". A censored run met the horizon first, which is not a failure; a stalled one is beyond " +
+		"recovery. The mean is of the converged runs, and the median of all."
+	if r.Shard != "" {
+		text += " This is shard " + r.Shard + " only."
+	}
+	return text
+}
+
+// Text lays the result out for a terminal of the given width. The rows of the table are never broken.
+func (r *Result) Text(width int) string {
+	return plain.Table(r.Table(), math.MaxInt) + plain.Paragraph(r.legend(), width)
+}
+
+// Page returns the report. It has figures if they were asked for and all cells are finished.
+func (r *Result) Page() study.Page {
+	table := r.Table()
+	table.Title = fmt.Sprintf("Cells (%d)", len(r.Cells))
+	table.Folded = len(r.Cells) > 30
+	lead := study.Section{
+		Paragraphs: []study.Paragraph{{Text: r.legend() + " Each run is a row of runs.csv."}},
+		Tables:     []study.Table{table},
+		Commands:   []study.Paragraph{{Label: "To repeat the sweep", Text: recipe.OfSweep(r.plan).Command()}},
+	}
+	var details []study.Section
+	if len(r.detailed) > 0 && len(r.Cells) == r.size {
+		replay := trace.Replay(r.detailed[0].Spec.Flags(), r.Seed, 0)
+		lead.Commands = append(lead.Commands, study.Paragraph{Label: "To replay run 0 of the first cell", Text: replay})
+		lead.Figures = r.overview()
+		for _, cell := range r.detailed {
+			details = append(details, study.Section{Title: r.label(cell), Figures: []figure.Figure{r.limFigure(cell)}})
+		}
+	}
+	return study.Page{Title: "A sweep", Sections: append([]study.Section{lead}, details...)}
+}
+
+// overview returns the figures that compare the cells.
+func (r *Result) overview() []figure.Figure {
+	var numeric []int
+	for i, axis := range r.plan.Axes {
+		if p, _ := experiment.Lookup(axis.Name); p.Word == nil {
+			numeric = append(numeric, i)
+		}
+	}
+	var figures []figure.Figure
+	if len(numeric) == 2 && len(r.plan.Axes) == 2 {
+		figures = append(figures, r.phaseDiagram())
+	}
+	if len(numeric) > 0 {
+		figures = append(figures, r.shareFigure(numeric[len(numeric)-1]))
+	}
+	figures = append(figures, r.survivalFigure(), r.fan("radius-fan", "The radius", "radius δₖ", montecarlo.Radius))
+	if r.plan.Base.Uses("p") {
+		figures = append(figures, r.fan("walk-fan", "The walk W", "good models less bad ones", montecarlo.Walk))
+	}
+	return figures
+}
+
+func (r *Result) label(cell sweep.Cell) string {
+	return cmp.Or(r.plan.Label(cell.Spec), "all runs")
+}

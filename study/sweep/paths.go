@@ -1,0 +1,115 @@
+package sweep
+
+import (
+	"fmt"
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/montecarlo"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+	"github.com/trustwalk/trustwalk/theory/figure"
+)
+
+func (r *Result) survivalFigure() figure.Figure {
+	least := min(0.5/float64(r.Cells[0].Runs), 0.05)
+	f := figure.Figure{
+		Name:    "survival",
+		Title:   "Runs that have not yet converged",
+		Caption: "Kaplan–Meier estimates with pointwise 95 % intervals.",
+		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
+		Y:       figure.Axis{Label: "share not converged", Scale: figure.Log, Min: least, Max: 1.3},
+	}
+	var guides []figure.Series
+	for i, cell := range r.detailed {
+		horizon := max(cell.Spec.Iterations, 1)
+		f.Series = append(f.Series, figure.Survival(r.label(cell), i+1, cell.Summary, horizon))
+		left, _ := cell.Summary.Survival().At(10_000, sweep.Alpha)
+		critical := math.Abs(cell.Spec.P-r.Cells[cell.Index].threshold) < 1e-9
+		if critical && horizon >= 10_000 && left > 0 {
+			ks := []float64{1000, float64(horizon)}
+			law := func(k float64) float64 { return left * math.Sqrt(10_000/k) }
+			guides = append(guides, figure.Curve("slope −½, as theory has it at the threshold", 0, ks, law))
+		}
+	}
+	f.Series = append(f.Series, guides...)
+	return f
+}
+
+const bandCaption = "Median and middle 80 % of the runs. A run that has ended keeps its last value."
+
+func (r *Result) fan(name, title, label string, q montecarlo.Quantity) figure.Figure {
+	f := figure.Figure{
+		Name:    name,
+		Title:   title,
+		Caption: bandCaption,
+		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
+		Y:       figure.Axis{Label: label},
+	}
+	if q != montecarlo.Walk {
+		f.Y.Scale = figure.Exponent
+	}
+	for i, cell := range r.detailed {
+		f.Series = append(f.Series, figure.Band(r.label(cell), i+1, cell.Summary.Bands, q, 0.8))
+	}
+	return f
+}
+
+func (r *Result) limFigure(cell sweep.Cell) figure.Figure {
+	measure := "‖∇f‖"
+	if cell.Spec.Algorithm == string(algo.Alg51) {
+		measure = "τ"
+	}
+	b := cell.Summary.Bands
+	return figure.Figure{
+		Name:    fmt.Sprint("liminf-and-lim-", cell.Index),
+		Title:   "liminf against lim: " + r.label(cell),
+		Caption: bandCaption + " With --tol 0 runs go on past their first small measure.",
+		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
+		Y:       figure.Axis{Label: measure, Scale: figure.Exponent},
+		Series: []figure.Series{
+			figure.Band("lim: the greatest from k on", 2, b, montecarlo.Limsup, 0.8),
+			figure.Band("at k", 3, b, montecarlo.Measure, 0.8),
+			figure.Band("liminf: the least up to k", 1, b, montecarlo.Liminf, 0.8),
+		},
+	}
+}
+
+// EarlyRadiusFigure shows the radius in the first cell, up to the given iteration, against a free walk. Its axes
+// do not depend on p. There is none unless figures were asked for and the models have a coin.
+func (r *Result) EarlyRadiusFigure(iterations int64) (figure.Figure, bool) {
+	if len(r.detailed) == 0 || !r.detailed[0].Spec.Uses("p") {
+		return figure.Figure{}, false
+	}
+	cell := r.detailed[0]
+	first := math.Log10(r.first.Method.Delta0)
+	level := math.Log10(r.first.Method.Grow)
+	top := min(math.Log10(r.first.Method.DeltaMax), first+40*level) + 4*level
+	band := figure.Band("median and middle 80 % of the runs", 1, cell.Summary.Bands, montecarlo.Radius, 0.8)
+	f := figure.Figure{
+		Name:  "radius-fan",
+		Title: "The radius, early on",
+		Caption: "A run that has ended keeps its last radius. In a free walk good models always enlarge δ. A real radius leaves it once it is " +
+			"large beside the slope, and follows the slope down.",
+		X:      figure.Axis{Label: "iteration k", Max: float64(min(cell.Spec.Iterations, iterations))},
+		Y:      figure.Axis{Label: "radius δₖ", Scale: figure.Exponent, Min: first - 36*level, Max: top},
+		Series: []figure.Series{band},
+	}
+	for _, quantile := range []float64{0.1, 0.5, 0.9} {
+		f.Series = append(f.Series, figure.Curve("the same for a free walk", 0, band.X, func(k float64) float64 {
+			return first + level*(2*heads(k, cell.Spec.P, quantile)-k)
+		}))
+	}
+	return f, true
+}
+
+// heads returns a quantile of the number of heads in k tosses.
+func heads(k, p, quantile float64) float64 {
+	if p == 0 || p == 1 {
+		return k * p
+	}
+	law := distuv.Binomial{N: k, P: p}
+	return float64(sort.Search(int(k), func(h int) bool { return law.CDF(float64(h)) >= quantile }))
+}

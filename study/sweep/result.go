@@ -1,0 +1,199 @@
+package sweep
+
+import (
+	"math"
+	"slices"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/montecarlo"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/sweep"
+	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/figure"
+)
+
+// Result sums up each cell of a sweep.
+type Result struct {
+	Seed uint64 `json:"seed"`
+	// Shard is empty unless the cells cover only that part of the runs.
+	Shard string `json:"shard,omitempty"`
+	// Confidence is the level of the intervals, and Intervals says of which kind they are.
+	Confidence float64 `json:"confidence"`
+	Intervals  string  `json:"intervals"`
+	Cells      []Cell  `json:"cells"`
+
+	plan sweep.Plan
+	// size is the number of cells in the plan.
+	size         int
+	bands, drawn bool
+	// first is the setup of the first cell.
+	first algo.Setup
+	// detailed has the whole summaries of the few cells that are drawn in detail.
+	detailed []sweep.Cell
+}
+
+// Cell is one experiment, with its defaults written out, and how its runs ended.
+type Cell struct {
+	Cell int `json:"cell"`
+	experiment.Spec
+	// P hides the spec's, to be NaN for models whose p is not known.
+	P                  study.Number                `json:"p"`
+	Runs               int64                       `json:"runs"`
+	Converged          int64                       `json:"converged"`
+	Stalled            int64                       `json:"stalled"`
+	Censored           int64                       `json:"censored"`
+	PrecisionExhausted int64                       `json:"precision_exhausted"`
+	Error              int64                       `json:"error"`
+	FirstError         string                      `json:"first_error,omitempty"`
+	Shares             map[algo.Status]study.Share `json:"shares"`
+	// The mean is of the converged runs. The median is of all, and nil if fewer than half converged.
+	MeanIterations   study.Number    `json:"mean_iterations"`
+	MeanInterval     study.Interval  `json:"mean_iterations_interval"`
+	MedianIterations *int64          `json:"median_iterations"`
+	Survival         []SurvivalPoint `json:"survival"`
+	Bands            *Bands          `json:"bands,omitempty"`
+
+	// threshold is the critical p in theory, or NaN.
+	threshold float64
+	// convergedBy counts the runs that had converged by each of the cell's [horizons].
+	convergedBy []int64
+}
+
+// SurvivalPoint is the share of the runs that had not converged by iteration K.
+type SurvivalPoint struct {
+	K int64 `json:"k"`
+	study.Share
+}
+
+// Bands has quantiles of the runs' paths at the iterations K.
+type Bands struct {
+	K       []int64   `json:"k"`
+	Running []int64   `json:"running"`
+	Levels  []float64 `json:"levels"`
+	// Quantiles[quantity][level] is a list over K.
+	Quantiles map[string][]figure.Values `json:"quantiles"`
+}
+
+const detailedCells = 6
+
+func newResult(request Request) *Result {
+	r := &Result{
+		Seed:       request.Plan.Seed,
+		Confidence: 1 - sweep.Alpha,
+		Intervals:  "exact",
+		plan:       request.Plan,
+		size:       1,
+		bands:      request.Bands,
+		drawn:      request.Figures || request.Folder != nil,
+	}
+	for _, axis := range r.plan.Axes {
+		r.size *= len(axis.Values)
+	}
+	if request.Folder != nil && request.Folder.Shard.Count > 0 {
+		r.Shard = request.Folder.Shard.String()
+	}
+	if r.plan.Precision > 0 {
+		r.Intervals = "confidence sequences"
+	}
+	return r
+}
+
+func (r *Result) add(cell sweep.Cell) error {
+	spec, setup, err := cell.Spec.Build()
+	if err != nil {
+		return err
+	}
+	if len(spec.X0) > 100 {
+		spec.X0 = cell.Spec.X0
+	}
+	c := sumUp(spec, cell.Summary, r.plan.Precision > 0)
+	c.Cell = cell.Index
+	if p, known := theory.Threshold(setup); known {
+		c.threshold = p
+	}
+	if r.bands && cell.Summary.Bands != nil {
+		c.Bands = bandsOf(cell.Summary.Bands)
+	}
+	r.Cells = append(r.Cells, c)
+	if cell.Index == 0 {
+		r.first = setup
+	}
+	// The cells in detail are spread evenly from the first to the last.
+	if r.drawn && (r.size <= detailedCells || cell.Index == len(r.detailed)*(r.size-1)/(detailedCells-1)) {
+		r.detailed = append(r.detailed, cell)
+	}
+	return nil
+}
+
+// sumUp describes the runs of a cell. If their number depended on their outcome, they are sequential.
+func sumUp(spec experiment.Spec, s *montecarlo.Summary, sequential bool) Cell {
+	mean, interval := s.MeanIterations(sweep.Alpha)
+	c := Cell{
+		Spec:               spec,
+		P:                  study.Number(spec.P),
+		Runs:               s.Runs(),
+		Converged:          s.Count(algo.Converged),
+		Stalled:            s.Count(algo.Stalled),
+		Censored:           s.Count(algo.Censored),
+		PrecisionExhausted: s.Count(algo.PrecisionExhausted),
+		Error:              s.Count(algo.Failed),
+		FirstError:         s.FirstError,
+		Shares:             map[algo.Status]study.Share{},
+		MeanIterations:     study.Number(mean),
+		MeanInterval:       number.Interval(interval),
+		threshold:          math.NaN(),
+	}
+	if !spec.Uses("p") {
+		c.P = study.Number(math.NaN())
+	}
+	statuses := []algo.Status{algo.Converged, algo.Stalled, algo.Censored, algo.PrecisionExhausted, algo.Failed}
+	for _, status := range statuses {
+		c.Shares[status] = number.Share(s.Share(status, sweep.Alpha, sequential))
+	}
+	curve := s.Survival()
+	if median, reached := curve.Quantile(0.5); reached {
+		c.MedianIterations = &median
+	}
+	survival := func(k int64) SurvivalPoint { return SurvivalPoint{K: k, Share: number.Share(curve.At(k, sweep.Alpha))} }
+	for k := int64(10); k < spec.Iterations && k < 1e18; k *= 10 {
+		c.Survival = append(c.Survival, survival(k))
+	}
+	c.Survival = append(c.Survival, survival(spec.Iterations))
+	for _, k := range horizons(spec.Iterations) {
+		var converged int64
+		for end, runs := range s.Ends[algo.Converged] {
+			if end <= k {
+				converged += runs
+			}
+		}
+		c.convergedBy = append(c.convergedBy, converged)
+	}
+	return c
+}
+
+func bandsOf(b *montecarlo.Bands) *Bands {
+	result := &Bands{
+		K:         b.K,
+		Running:   b.Running,
+		Levels:    []float64{0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95},
+		Quantiles: map[string][]figure.Values{},
+	}
+	for q := montecarlo.Radius; q <= montecarlo.Walk; q++ {
+		for _, level := range result.Levels {
+			result.Quantiles[q.String()] = append(result.Quantiles[q.String()], b.Quantile(q, level))
+		}
+	}
+	return result
+}
+
+// along returns a cell's position on each axis.
+func (r *Result) along(cell int) []int {
+	positions := make([]int, len(r.plan.Axes))
+	for i, axis := range slices.Backward(r.plan.Axes) {
+		positions[i] = cell % len(axis.Values)
+		cell /= len(axis.Values)
+	}
+	return positions
+}
