@@ -9,17 +9,22 @@ import (
 
 func auditCommand() command {
 	return command{
-		use: "audit [FILE.toml]", short: "Measure how often a model is fully linear or fully quadratic",
-		long: plain.Wrap("Audit each model of real runs against Definition 3.1 or, with --algorithm 5.1, Definition 5.1. "+
+		use:   "audit [FILE.toml]",
+		short: "Measure how often a model is fully linear or fully quadratic",
+		long: plain.Wrap("Audit each model of real runs against Definition 3.1 or, with --algorithm 5.1, Definition "+
+			"5.1. "+
 			audit.Meaning, 95),
-		example: "  trustwalk audit --problem pendulums --dim 5 --model interpolation --out audited\n  trustwalk audit --recovery --dim 10 --runs 5",
+		example: "  trustwalk audit --problem pendulums --dim 5 --model interpolation --out audited\n" +
+			"  trustwalk audit --recovery --dim 10 --runs 5",
 		flags: func(f *flags) {
 			f.addSpec(audit.DefaultSpec(), audit.Takes)
-			f.add("kappa-eg", kindNumber, "", "κ_eg, for the gradient (default: 2κ_Lg, or 4κ_Lh at second order; at least 1)")
+			f.add("kappa-eg", kindNumber, "", "κ_eg, for the gradient (default: 2κ_Lg, or 4κ_Lh at second order; at "+
+				"least 1)")
 			f.add("kappa-ef", kindNumber, "", "κ_ef, for the value (default: κ_eg)")
 			f.add("kappa-eh", kindNumber, "", "κ_eh, for the Hessian (default: κ_eg)")
 			f.add("runs", kindCount, "20", "runs, or trials of --recovery")
-			f.add("recovery", kindSwitch, "", "instead, show how many points recover a tridiagonal Hessian, at n = 10 and 20 or --dim")
+			f.add("recovery", kindSwitch, "", "instead, show how many points recover a tridiagonal Hessian, at n = "+
+				"10 and 20 or --dim")
 			f.addSeed()
 			f.addWorkers()
 			f.addOutput("")

@@ -81,8 +81,19 @@ type command struct {
 
 func commands() []command {
 	return []command{
-		verifyCommand(), runCommand(), sweepCommand(), thresholdCommand(), conjectureCommand(),
-		auditCommand(), compareCommand(), minimizeCommand(), labCommand(), mergeCommand(), reportCommand(), listCommand(), explainCommand(),
+		verifyCommand(),
+		runCommand(),
+		sweepCommand(),
+		thresholdCommand(),
+		conjectureCommand(),
+		auditCommand(),
+		compareCommand(),
+		minimizeCommand(),
+		labCommand(),
+		mergeCommand(),
+		reportCommand(),
+		listCommand(),
+		explainCommand(),
 	}
 }
 

@@ -7,7 +7,8 @@ import (
 
 func compareCommand() command {
 	return command{
-		use: "compare [FILE.toml]", short: "Set derivative-free methods side by side",
+		use:   "compare [FILE.toml]",
+		short: "Set derivative-free methods side by side",
 		long: "Compare the methods of the paper's Section 2 on Rosenbrock's function or on your own, and draw\n" +
 			"data and performance profiles on the 53 problems of Moré and Wild.",
 		example: "  trustwalk compare --study section-2 --runs 3",

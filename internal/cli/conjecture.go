@@ -8,7 +8,8 @@ import (
 
 func conjectureCommand() command {
 	return command{
-		use: "conjecture [FILE.toml]", short: "Study Conjecture 5.1: evidence, a hunt for a counterexample, and an argument",
+		use:   "conjecture [FILE.toml]",
+		short: "Study Conjecture 5.1: evidence, a hunt for a counterexample, and an argument",
 		long: "Study whether lim τ = 0 in Algorithm 5.1: gather evidence, hunt for late and frequent crossings\n" +
 			"of τ from ε to 2ε, and test the steps of this project's argument. Nothing here is a proof.\n\n" +
 			"With any flag of an experiment, from --problem on, the evidence and the hunt are about that one.",

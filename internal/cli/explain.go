@@ -12,12 +12,16 @@ import (
 
 func explainCommand() command {
 	return command{
-		use: "explain CLAIM", short: "State one claim in full, and say how it is tested", ownArguments: true, arguments: claimIDs(),
-		example: "  trustwalk explain theorem-4.2",
-		flags:   (*flags).addJSON,
+		use:          "explain CLAIM",
+		short:        "State one claim in full, and say how it is tested",
+		ownArguments: true,
+		arguments:    claimIDs(),
+		example:      "  trustwalk explain theorem-4.2",
+		flags:        (*flags).addJSON,
 		plan: func(c *call) (func() error, error) {
 			if c.on("json"); len(c.args) == 0 {
-				return nil, errors.New("name a claim, as in trustwalk explain lemma-3.2; trustwalk list claims shows them all")
+				return nil, errors.New("name a claim, as in trustwalk explain lemma-3.2; trustwalk list claims shows " +
+					"them all")
 			}
 			id, err := input.Name("claim", strings.Join(c.args, " "), claimIDs())
 			if err != nil {

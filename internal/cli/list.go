@@ -50,10 +50,13 @@ func listOf(kind string) []listed {
 
 func listCommand() command {
 	return command{
-		use: "list [KIND]", short: "Show the claims, problems, models and sabotages that exist", ownArguments: true, arguments: listKinds(),
-		long:    "Show what exists. KIND is one of " + strings.Join(listKinds(), ", ") + ".\nAn adversary is a value of --bad.",
-		example: "  trustwalk list problems\n  trustwalk list sabotages --json",
-		flags:   (*flags).addJSON,
+		use:          "list [KIND]",
+		short:        "Show the claims, problems, models and sabotages that exist",
+		ownArguments: true,
+		arguments:    listKinds(),
+		long:         "Show what exists. KIND is one of " + strings.Join(listKinds(), ", ") + ".\nAn adversary is a value of --bad.",
+		example:      "  trustwalk list problems\n  trustwalk list sabotages --json",
+		flags:        (*flags).addJSON,
 		plan: func(c *call) (func() error, error) {
 			kinds, document, text := listKinds(), map[string][]listed{}, ""
 			if c.on("json"); len(c.args) > 0 {

@@ -11,9 +11,12 @@ import (
 
 func mergeCommand() command {
 	return command{
-		use: "merge DIR... --out DIR", short: "Join the shards of a sweep", ownArguments: true,
-		long: "Join the folders of all shards of one sweep. The results are those of one machine.",
-		example: "  trustwalk sweep --p 0.6,0.7 --shard 1/2 --out part-1\n  trustwalk sweep --p 0.6,0.7 --shard 2/2 --out part-2\n" +
+		use:          "merge DIR... --out DIR",
+		short:        "Join the shards of a sweep",
+		ownArguments: true,
+		long:         "Join the folders of all shards of one sweep. The results are those of one machine.",
+		example: "  trustwalk sweep --p 0.6,0.7 --shard 1/2 --out part-1\n" +
+			"  trustwalk sweep --p 0.6,0.7 --shard 2/2 --out part-2\n" +
 			"  trustwalk merge part-1 part-2 --out whole",
 		flags: func(f *flags) { f.addOutput(""); f.addBands() },
 		plan: func(c *call) (func() error, error) {

@@ -17,14 +17,17 @@ import (
 
 func minimizeCommand() command {
 	return command{
-		use: "minimize [FILE.toml]", short: "Minimize a formula or a program, without derivatives",
+		use:   "minimize [FILE.toml]",
+		short: "Minimize a formula or a program, without derivatives",
 		long: "Minimize from values of f alone. However the search ends, the best point is reported. The status is\n" +
 			"  converged            if the trust region shrank to nothing, and short steps along each axis then\n" +
 			"                       found no lower value; that is no proof of a minimizer;\n" +
 			"  precision-exhausted  if those steps met only rounding, or points where f is undefined;\n" +
 			"  censored             if the budget came first.\n\n" +
-			"A --command is started once, without a shell. It reads one point a line, with spaces between the\nnumbers, and writes and flushes one value a line.",
-		example: "  trustwalk minimize --objective \"100*(y-x^2)^2+(1-x)^2\" --x0 -1.2,1\n  trustwalk minimize --problem more-wild-18 --evaluations 1000 --json",
+			"A --command is started once, without a shell. It reads one point a line, with spaces between the\n" +
+			"numbers, and writes and flushes one value a line.",
+		example: "  trustwalk minimize --objective \"100*(y-x^2)^2+(1-x)^2\" --x0 -1.2,1\n" +
+			"  trustwalk minimize --problem more-wild-18 --evaluations 1000 --json",
 		flags: func(f *flags) {
 			f.addSpec(experiment.Default(), minimize.Takes)
 			f.add("command", kindText, "", "a program with its arguments, in place of --problem; it needs --x0")
@@ -56,7 +59,8 @@ func parseCommand(text string) ([]string, error) {
 	parser := shellwords.NewParser()
 	argv, err := parser.Parse(text)
 	if err == nil && (parser.Position >= 0 || len(argv) == 0) {
-		err = errors.New("it must be one program with its arguments; there is no shell, so put pipes and redirections in a script")
+		err = errors.New("it must be one program with its arguments; there is no shell, so put pipes and " +
+			"redirections in a script")
 	}
 	return argv, err
 }

@@ -13,9 +13,11 @@ import (
 
 func reportCommand() command {
 	return command{
-		use: "report DIR", short: "Draw stored results again, without running anything", ownArguments: true,
-		example: "  trustwalk sweep --p 0.6,0.7 --out stored\n  trustwalk report stored",
-		flags:   func(f *flags) { f.addJSON(); f.addBands() },
+		use:          "report DIR",
+		short:        "Draw stored results again, without running anything",
+		ownArguments: true,
+		example:      "  trustwalk sweep --p 0.6,0.7 --out stored\n  trustwalk report stored",
+		flags:        func(f *flags) { f.addJSON(); f.addBands() },
 		plan: func(c *call) (func() error, error) {
 			if c.on("json"); len(c.args) != 1 {
 				return nil, errors.New("name one folder that was written with --out")

@@ -15,18 +15,22 @@ import (
 
 func runCommand() command {
 	return command{
-		use: "run [FILE.toml]", short: "Make one run, with its trace and figures",
-		long: "Make one run. With the flags and seed of a sweep's cell, --run I replays run I of that cell.",
+		use:   "run [FILE.toml]",
+		short: "Make one run, with its trace and figures",
+		long:  "Make one run. With the flags and seed of a sweep's cell, --run I replays run I of that cell.",
 		example: "  trustwalk run --problem rosenbrock --model taylor --solver exact --p 0.6 --out one-run\n" +
-			"  trustwalk run --p 0.5 --seed 1 --run 17 --trace trace.csv\n  trustwalk run --problem hill --iterations 500 --check lemma-3.1",
+			"  trustwalk run --p 0.5 --seed 1 --run 17 --trace trace.csv\n" +
+			"  trustwalk run --problem hill --iterations 500 --check lemma-3.1",
 		flags: func(f *flags) {
 			f.addSpec(experiment.Default(), everything)
 			f.addSeed()
 			f.add("run", kindCount, "0", "the number of the run, from 0")
 			f.add("check", kindName, "", "claims about steps and paths to check on this run", claimIDs()...)
 			f.add("sabotage", kindName, "", "break the method on purpose", sabotageNames()...)
-			f.add("aims", kindPoint, "", "in two variables, the directions of the first bad models, in degrees from the x axis; then --bad takes over")
-			f.add("trace", kindPath, "", "write one row of CSV for each iteration to this file, or - for standard output").local = true
+			f.add("aims", kindPoint, "", "in two variables, the directions of the first bad models, in degrees from "+
+				"the x axis; then --bad takes over")
+			f.add("trace", kindPath, "", "write one row of CSV for each iteration to this file, or - for standard "+
+				"output").local = true
 			f.addWorkers()
 			f.cmd.Flags().Lookup("workers").Hidden = true // accepted, so that a sweep's flags can be pasted
 			f.addOutput("")

@@ -17,11 +17,13 @@ import (
 
 func sweepCommand() command {
 	return command{
-		use: "sweep [FILE.toml]", short: "Make many runs over a grid of parameters",
+		use:   "sweep [FILE.toml]",
+		short: "Make many runs over a grid of parameters",
 		long: "Make many runs in each cell of a grid. Any number or name may be a list (0.4,0.5), and any\n" +
 			"number a range (0.3:0.7:0.05). Flags override an experiment file, whose keys have their names.\n\n" +
 			"With --out, work is saved as it goes, and the same command goes on where it stopped.",
-		example: "  trustwalk sweep --p 0.4:0.6:0.05 --runs 1000\n  trustwalk sweep --p 0.3:0.7:0.1 --gamma-inc 1.5,2,4 --precision 0.2 --iterations 2000 --out phase",
+		example: "  trustwalk sweep --p 0.4:0.6:0.05 --runs 1000\n" +
+			"  trustwalk sweep --p 0.3:0.7:0.1 --gamma-inc 1.5,2,4 --precision 0.2 --iterations 2000 --out phase",
 		flags: func(f *flags) {
 			f.addSpec(experiment.Default(), everything)
 			f.add("runs", kindCount, "", "runs in each cell (default 1000; with --precision the most, default 1000000)")
@@ -38,7 +40,8 @@ func sweepCommand() command {
 }
 
 func (fs *flags) addBands() {
-	fs.add("bands", kindSwitch, "", "add to the JSON the quantiles over k of δ, the measure, its liminf and lim, and W").local = true
+	fs.add("bands", kindSwitch, "", "add to the JSON the quantiles over k of δ, the measure, its liminf and lim, and "+
+		"W").local = true
 }
 
 func parseShard(text string) (sweep.Shard, error) {

@@ -10,7 +10,8 @@ import (
 
 func thresholdCommand() command {
 	return command{
-		use: "threshold [FILE.toml]", short: "Estimate the critical p of a method and its models",
+		use:     "threshold [FILE.toml]",
+		short:   "Estimate the critical p of a method and its models",
 		long:    plain.Wrap(threshold.Meaning, 95),
 		example: "  trustwalk threshold --gamma 2\n  trustwalk threshold --gamma-inc 4 --gamma-dec 1/2 --precision 0.02",
 		flags: func(f *flags) {

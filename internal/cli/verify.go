@@ -12,9 +12,11 @@ import (
 
 func verifyCommand() command {
 	return command{
-		use: "verify [FILE.toml]", short: "Check the theory, claim by claim, on thousands of runs",
+		use:   "verify [FILE.toml]",
+		short: "Check the theory, claim by claim, on thousands of runs",
 		long: "Check each claim on runs of the real algorithm, print a table of verdicts and write a report.\n\n" +
-			"With any flag of an experiment, from --problem on, check the claims about steps and paths on\nthat experiment in place of the built-in ones.",
+			"With any flag of an experiment, from --problem on, check the claims about steps and paths on\n" +
+			"that experiment in place of the built-in ones.",
 		example: "  trustwalk verify --preset quick\n  trustwalk verify --claims lemma-3.1,theorem-4.2 --seed 7\n" +
 			"  trustwalk verify --claims lemma-3.2 --problem hill --dim 5 --noise 2 --iterations 200",
 		flags: func(f *flags) {
@@ -22,7 +24,8 @@ func verifyCommand() command {
 			f.addPreset()
 			f.addSeed()
 			f.add("alpha", kindNumber, "0.001", "the chance that any true claim is reported as violated")
-			f.add("sabotage", kindName, "", "break the method on purpose; all prints which claims catch which", append(sabotageNames(), "all")...)
+			f.add("sabotage", kindName, "", "break the method on purpose; all prints which claims catch which",
+				append(sabotageNames(), "all")...)
 			f.addWorkers()
 			f.addOutput("trustwalk-report")
 			f.add("no-report", kindSwitch, "", "write no folder").local = true

@@ -19,9 +19,10 @@ import (
 )
 
 // Meaning says what is measured.
-const Meaning = "A model is certified if its errors at the centre and the Lipschitz constants prove the definition, and refuted if a probe of the " +
-	"ball breaks it. The 95 % confidence sequence for p runs from the share certified to the share not refuted. It is about the average of P(Sₖ) " +
-	"along these runs; the theorems need the least value, which no sample can bound from below."
+const Meaning = "A model is certified if its errors at the centre and the Lipschitz constants prove the definition, " +
+	"and refuted if a probe of the ball breaks it. The 95 % confidence sequence for p runs from the share certified " +
+	"to the share not refuted. It is about the average of P(Sₖ) along these runs; the theorems need the least value, " +
+	"which no sample can bound from below."
 
 // Takes reports whether a parameter of an experiment means anything to this study. Each model is audited, so
 // no iteration is ever skipped.
@@ -129,7 +130,12 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	batch := montecarlo.Batch{Seed: r.Seed, Runs: cmp.Or(r.Runs, defaultRuns), Workers: r.Workers, Progress: r.Begin(-1, "runs")}
+	batch := montecarlo.Batch{
+		Seed:     r.Seed,
+		Runs:     cmp.Or(r.Runs, defaultRuns),
+		Workers:  r.Workers,
+		Progress: r.Begin(-1, "runs"),
+	}
 	measure := func(spec experiment.Spec, kappas ...model.Accuracy) ([]audit.Counts, error) {
 		setup, err := spec.Setup()
 		if err != nil {

@@ -41,8 +41,9 @@ type Recovery struct {
 	Frobenius study.Share `json:"frobenius"`
 }
 
-const recoveryMeaning = "The share of random quadratics with a tridiagonal Hessian for which the model has that Hessian to a relative 10⁻³, with its " +
-	"exact 95 % interval. The points are Gaussian and include the iterate; the most is that of full interpolation."
+const recoveryMeaning = "The share of random quadratics with a tridiagonal Hessian for which the model has that " +
+	"Hessian to a relative 10⁻³, with its exact 95 % interval. The points are Gaussian and include the iterate; the " +
+	"most is that of full interpolation."
 
 func fullInterpolation(n int) int { return (n + 1) * (n + 2) / 2 }
 

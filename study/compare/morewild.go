@@ -72,8 +72,9 @@ func (r *Result) addMoreWild(ctx context.Context, request Request) error {
 		}
 		return all
 	}
-	text := fmt.Sprintf("Problems on which all but a share τ of the "+
-		"possible decrease is reached within 100(n+1) evaluations: the median and the range over %d seeds. The defaults of minimize were chosen on these problems.", request.Runs)
+	text := fmt.Sprintf("Problems on which all but a share τ of the possible decrease is reached within 100(n+1) "+
+		"evaluations: the median and the range over %d seeds. The defaults of minimize were chosen on these "+
+		"problems.", request.Runs)
 	s := study.Section{Title: "The 53 problems of Moré and Wild", Paragraphs: []study.Paragraph{{Text: text}}}
 	header := []string{"method", "τ = 1e-3", "τ = 1e-5", "τ = 1e-7"}
 	r.MoreWild, s.Tables = request.tabulate(methods, header, func(m, run, target int) float64 {

@@ -28,14 +28,16 @@ func (r *Result) addSection2(ctx context.Context, request Request, s algo.Setup)
 	rows, tables := request.tabulate(methods, header, func(m, run, target int) float64 {
 		return costs[m][run][0][target]
 	})
-	text := fmt.Sprintf("Evaluations until f is that close to %g, from %v: the median and the range over %d seeds. ∞ is not within %d.",
+	text := fmt.Sprintf("Evaluations until f is that close to %g, from %v: the median and the range over %d seeds. ∞ "+
+		"is not within %d.",
 		least, s.X0, request.Runs, budget)
 	if request.Spec == nil {
 		tables[0].Header = append(tables[0].Header, "paper")
 		for m, count := range []string{"11307", "5756", "3724", "62", "–"} {
 			tables[0].Rows[m] = append(tables[0].Rows[m], count)
 		}
-		text += " The paper gives no start point or settings, and only its last count is known to be for 1e-14, so the counts are not like for like."
+		text += " The paper gives no start point or settings, and only its last count is known to be for 1e-14, so " +
+			"the counts are not like for like."
 	}
 	r.Section2 = rows
 	r.sections = append(r.sections, study.Section{

@@ -139,11 +139,12 @@ func (w work) evidenceFigures(ctx context.Context, all []Evidence) ([]figure.Fig
 		Y:       figure.Axis{Label: "share with τ > 2ε at some k ≥ K", Max: 1.02},
 	}
 	sums := figure.Figure{
-		Name:    "sums",
-		Title:   "Σδ and Σδ² over the iterations with τ > ε",
-		Caption: "The paper's argument needs Σδ to be finite, and negative curvature pays only for Σδ². Lines are Σδ and dots Σδ²." + of,
-		X:       k,
-		Y:       figure.Axis{Label: "mean sum up to K", Scale: figure.Log},
+		Name:  "sums",
+		Title: "Σδ and Σδ² over the iterations with τ > ε",
+		Caption: "The paper's argument needs Σδ to be finite, and negative curvature pays only for Σδ². Lines are Σδ " +
+			"and dots Σδ²." + of,
+		X: k,
+		Y: figure.Axis{Label: "mean sum up to K", Scale: figure.Log},
 	}
 	for i, e := range all {
 		if e.Problem != all[0].Problem || e.Bad != all[0].Bad {
@@ -159,7 +160,8 @@ func (w work) evidenceFigures(ctx context.Context, all []Evidence) ([]figure.Fig
 		}
 		label := fmt.Sprint("p = ", e.P)
 		band := figure.Band(label, i+1, summary.Bands, montecarlo.Limsup, 0.9)
-		tail.Series = append(tail.Series, figure.Series{Label: label, Kind: figure.Line, Color: i + 1, X: band.X, Y: band.High})
+		top := figure.Series{Label: label, Kind: figure.Line, Color: i + 1, X: band.X, Y: band.High}
+		tail.Series = append(tail.Series, top)
 		left := figure.Series{Label: label, Kind: figure.Line, Color: i + 1}
 		first := figure.Series{Label: "Σδ, " + label, Kind: figure.Line, Color: i + 1}
 		second := figure.Series{Label: "Σδ²", Kind: figure.Points, Color: i + 1}
@@ -193,12 +195,14 @@ func (r *Result) evidenceTable() study.Table {
 
 func (r *Result) evidenceLegend() string {
 	first := r.Evidence[0]
-	text := fmt.Sprintf("Each row is %d runs of %d iterations. A crossing takes τ from ε = %g or less to more than 2ε. The columns give the share of runs with "+
-		"one (with its 95 %% interval), the most in a run, the iteration of the last in any run, the share with τ > 2ε in the second half of the "+
-		"horizon, and the mean sums over the iterations with τ > ε.",
+	text := fmt.Sprintf("Each row is %d runs of %d iterations. A crossing takes τ from ε = %g or less to more than "+
+		"2ε. The columns give the share of runs with one (with its 95 %% interval), the most in a run, the iteration "+
+		"of the last in any run, the share with τ > 2ε in the second half of the horizon, and the mean sums over the "+
+		"iterations with τ > ε.",
 		first.Runs, first.spec.Iterations, r.Epsilon)
 	if slices.ContainsFunc(r.Evidence, func(e Evidence) bool { return e.Problem == "xy2" }) {
-		text += " xy2 is the paper's example; it is unbounded below, so it breaks Assumption 5.1 and the conjecture does not speak of it."
+		text += " xy2 is the paper's example; it is unbounded below, so it breaks Assumption 5.1 and the conjecture " +
+			"does not speak of it."
 	}
 	failed := slices.IndexFunc(r.Evidence, func(e Evidence) bool { return e.Errors > 0 })
 	if failed >= 0 {

@@ -153,6 +153,7 @@ func (r *Result) huntTable() study.Table {
 	return t
 }
 
-const huntLegend = "CMA-ES varied the start, δ₀, γ, η₁, η₂ and the adversary's tilt. The score is the mean of log₂(1 + the iteration of the last crossing), or " +
-	"the mean number of crossings. The best candidate was judged on runs that the search had not seen. A late crossing is not a counterexample: " +
-	"that would need crossings without end, and at p = ½ any event can be put off for long by an excursion of the walk."
+const huntLegend = "CMA-ES varied the start, δ₀, γ, η₁, η₂ and the adversary's tilt. The score is the mean of log₂(1 " +
+	"+ the iteration of the last crossing), or the mean number of crossings. The best candidate was judged on runs " +
+	"that the search had not seen. A late crossing is not a counterexample: that would need crossings without end, " +
+	"and at p = ½ any event can be put off for long by an excursion of the walk."

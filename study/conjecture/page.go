@@ -32,11 +32,14 @@ func (r *Result) Page() study.Page {
 func (r *Result) lead() study.Section {
 	return study.Section{
 		Paragraphs: []study.Paragraph{
-			{Label: "Conjecture 5.1", Text: "If the models are fully quadratic with conditional probability at least ½, then Algorithm 5.1 has lim τ(Xₖ) = 0 almost " +
-				"surely. Bandeira, Scheinberg and Vicente (arXiv:1304.2808) prove the liminf and leave this open."},
-			{Text: "Their proof of the first-order limit needs a finite Σδ over the iterations with a large measure. A step along negative curvature lowers f " +
-				"only by the order of δ², which does not stop the iterates from creeping along a valley of first-order points into negative curvature. " +
-				"This report measures that creeping, tries to make it worse, and tests an argument that it must end. No simulation proves the conjecture."},
+			{Label: "Conjecture 5.1", Text: "If the models are fully quadratic with conditional probability at least " +
+				"½, then Algorithm 5.1 has lim τ(Xₖ) = 0 almost surely. Bandeira, Scheinberg and Vicente " +
+				"(arXiv:1304.2808) prove the liminf and leave this open."},
+			{Text: "Their proof of the first-order limit needs a finite Σδ over the iterations with a large measure. " +
+				"A step along negative curvature lowers f only by the order of δ², which does not stop the iterates " +
+				"from creeping along a valley of first-order points into negative curvature. This report measures " +
+				"that creeping, tries to make it worse, and tests an argument that it must end. No simulation proves " +
+				"the conjecture."},
 		},
 		Tables: []study.Table{r.argument().Table()},
 	}
@@ -71,10 +74,12 @@ func (r *Result) huntSections() []study.Section {
 
 func (r *Result) argumentSections() []study.Section {
 	sections := []study.Section{{Title: "3. An argument, step by step", Paragraphs: []study.Paragraph{
-		{Text: "This argument is the project's own and has had no peer review; docs/conjecture.md has it in full. It uses the radius itself as a submartingale. " +
-			"From a point with τ > 2ε and a small radius, the radius drifts upwards (step 1), so the path until it is back at a fixed level β is short " +
-			"(step 2). It does get back (step 3), and on so short a path τ falls to ε with probability at most ½ (step 4). Every visit to τ > 2ε is thus " +
-			"followed by δ ≥ β with probability at least ½. Since δ → 0, there are only finitely many visits (step 5)."},
+		{Text: "This argument is the project's own and has had no peer review; docs/conjecture.md has it in full. It " +
+			"uses the radius itself as a submartingale. From a point with τ > 2ε and a small radius, the radius " +
+			"drifts upwards (step 1), so the path until it is back at a fixed level β is short (step 2). It does get " +
+			"back (step 3), and on so short a path τ falls to ε with probability at most ½ (step 4). Every visit to " +
+			"τ > 2ε is thus followed by δ ≥ β with probability at least ½. Since δ → 0, there are only finitely many " +
+			"visits (step 5)."},
 	}}}
 	for _, step := range r.Claims {
 		sections = append(sections, step.Section())

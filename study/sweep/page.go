@@ -56,8 +56,8 @@ func (r *Result) Table() study.Table {
 }
 
 func (r *Result) legend() string {
-	text := "The 95 % intervals are " + r.Intervals + ". A censored run met the horizon first, which is not a failure; a stalled one is beyond " +
-		"recovery. The mean is of the converged runs, and the median of all."
+	text := "The 95 % intervals are " + r.Intervals + ". A censored run met the horizon first, which is not a " +
+		"failure; a stalled one is beyond recovery. The mean is of the converged runs, and the median of all."
 	if r.Shard != "" {
 		text += " This is shard " + r.Shard + " only."
 	}

@@ -91,8 +91,8 @@ func (r *Result) EarlyRadiusFigure(iterations int64) (figure.Figure, bool) {
 	f := figure.Figure{
 		Name:  "radius-fan",
 		Title: "The radius, early on",
-		Caption: "A run that has ended keeps its last radius. In a free walk good models always enlarge δ. A real radius leaves it once it is " +
-			"large beside the slope, and follows the slope down.",
+		Caption: "A run that has ended keeps its last radius. In a free walk good models always enlarge δ. A real " +
+			"radius leaves it once it is large beside the slope, and follows the slope down.",
 		X:      figure.Axis{Label: "iteration k", Max: float64(min(cell.Spec.Iterations, iterations))},
 		Y:      figure.Axis{Label: "radius δₖ", Scale: figure.Exponent, Min: first - 36*level, Max: top},
 		Series: []figure.Series{band},

@@ -89,11 +89,12 @@ func (r *Result) shareFigure(axis int) figure.Figure {
 // phaseDiagram has the first axis upwards and the second, which is p if p varies, across.
 func (r *Result) phaseDiagram() figure.Figure {
 	f := figure.Figure{
-		Name:    "phase-diagram",
-		Title:   "Where runs converge",
-		Caption: "Each cell has the colour of its share converged. Beyond the threshold that share tends to 1 as the horizon grows.",
-		X:       r.axis(1),
-		Y:       r.axis(0),
+		Name:  "phase-diagram",
+		Title: "Where runs converge",
+		Caption: "Each cell has the colour of its share converged. Beyond the threshold that share tends to 1 as the " +
+			"horizon grows.",
+		X: r.axis(1),
+		Y: r.axis(0),
 	}
 	scaled := func(a *figure.Axis, values []float64) (placed, sorted []float64) {
 		if a.Scale == figure.Log {

@@ -18,8 +18,9 @@ import (
 )
 
 // Meaning says what is estimated.
-const Meaning = "The critical p is where log δ has no drift at tiny radii, measured at the start point. Above it the radius always comes back; " +
-	"below it the radius can fall for good. The search assumes that the drift does not fall as p rises."
+const Meaning = "The critical p is where log δ has no drift at tiny radii, measured at the start point. Above it the " +
+	"radius always comes back; below it the radius can fall for good. The search assumes that the drift does not " +
+	"fall as p rises."
 
 // Takes reports whether a parameter of an experiment can be given. The search sets p, and ends its runs itself.
 func Takes(p experiment.Parameter) bool {

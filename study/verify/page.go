@@ -72,9 +72,11 @@ func (r *Result) Page() study.Page {
 	lead := study.Section{
 		Tables: []study.Table{r.Table()},
 		Paragraphs: []study.Paragraph{
-			{Text: "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region methods based on probabilistic " +
-				"models” (arXiv:1304.2808), and some of their consequences, against runs of the algorithms themselves. Lemmas and theorems carry the paper's numbers."},
-			{Text: fmt.Sprintf("%s The seed is %d and the preset %s. The chance that any true claim is reported as violated is at most %g. Made by trustwalk %s.",
+			{Text: "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region " +
+				"methods based on probabilistic models” (arXiv:1304.2808), and some of their consequences, against " +
+				"runs of the algorithms themselves. Lemmas and theorems carry the paper's numbers."},
+			{Text: fmt.Sprintf("%s The seed is %d and the preset %s. The chance that any true claim is reported as "+
+				"violated is at most %g. Made by trustwalk %s.",
 				r.summary(), r.Seed, r.Preset, r.Alpha, study.Version)},
 		},
 	}
