@@ -16,7 +16,6 @@ package theory
 
 import (
 	"context"
-	"slices"
 
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/conjecture"
@@ -28,9 +27,9 @@ import (
 func Groups() []claim.Group {
 	return []claim.Group{
 		paper.FirstOrder(),
+		paper.SecondOrder(),
 		laws.Failures(),
 		laws.Walk(),
-		paper.SecondOrder(),
 		conjecture.Claims(),
 	}
 }
@@ -41,11 +40,7 @@ func Claims() []Claim {
 	for _, group := range Groups() {
 		all = append(all, group.Claims...)
 	}
-	// Algorithm 5.1's failure is shown after its convergence, just before the conjecture.
-	i := slices.IndexFunc(all, func(c Claim) bool { return c.ID == "theorem-5.1-fails" })
-	failure := all[i]
-	all = slices.Delete(all, i, i+1)
-	return slices.Insert(all, len(all)-len(conjecture.Claims().Claims), failure)
+	return all
 }
 
 // Verify checks the claims, which may be built in or your own. The reports depend on the

@@ -16,7 +16,7 @@ type Claim struct {
 	// Statement gives the hypotheses and the conclusion.
 	Statement string `json:"statement"`
 	// RestsOn lists, by their IDs, the assumptions and results that the statement takes for granted.
-	RestsOn []string `json:"-"`
+	RestsOn []string `json:"rests_on,omitempty"`
 	// Method says what is measured, and what a pass does and does not show.
 	Method string `json:"method"`
 	// Predicted is the statement in a few characters, for a table.
@@ -31,7 +31,7 @@ type Claim struct {
 	Check func(*Env) Finding `json:"-"`
 
 	// Group is the name of the claim's group. [NewGroup] sets it.
-	Group string `json:"-"`
+	Group string `json:"group,omitempty"`
 	// Marked has the prose with its formulas marked, for a report to typeset. [NewGroup] sets it.
 	Marked Prose `json:"-"`
 }

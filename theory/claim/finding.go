@@ -7,6 +7,8 @@ type Finding struct {
 	Verdict Verdict `json:"verdict"`
 	// Measured is the outcome in a few characters, for a table.
 	Measured string `json:"measured"`
+	// Power says, in a sentence, what error in the statement these runs had the power to find.
+	Power string `json:"power"`
 	// Checked counts the cases in which the hypothesis was true.
 	Checked int64 `json:"checked"`
 	// Runs and Iterations count the work done.
@@ -26,6 +28,9 @@ type Row struct {
 	Predicted string `json:"predicted"`
 	Measured  string `json:"measured"`
 	Checked   int64  `json:"checked"`
+	// Resolution is set in a row that tests an equality. A predicted value that is off by more than
+	// this share of it would have been refuted.
+	Resolution float64 `json:"resolution,omitempty"`
 	// Verdict is empty if the row decides nothing, as when the hypothesis never held in it.
 	Verdict Verdict `json:"verdict,omitempty"`
 }
