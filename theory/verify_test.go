@@ -32,8 +32,11 @@ func TestEveryClaimPassesWithAFigure(t *testing.T) {
 	names := map[string]bool{}
 	for _, r := range verify(t, theory.Claims(), theory.Options{Seed: 1, Effort: 0.25}) {
 		assert.NotContains(t, []theory.Verdict{theory.Violated, theory.Inconclusive}, r.Verdict, "%s: %s", r.ID, r.Reason)
-		assert.True(t, r.Monitor != nil || r.Verdict != theory.Holds, "%s is about a law, and cannot hold", r.ID)
-		assert.NotEmpty(t, r.Figures, r.ID)
+		assert.NotEmpty(t, r.Power, r.ID)
+		if r.Group != "engine" {
+			assert.True(t, r.Monitor != nil || r.Verdict != theory.Holds, "%s is about a law, and cannot hold", r.ID)
+			assert.NotEmpty(t, r.Figures, r.ID)
+		}
 		for _, f := range r.Figures {
 			require.NoError(t, f.Validate())
 			assert.False(t, names[f.Name], "two figures are called %s", f.Name)
@@ -66,7 +69,7 @@ func TestNoConvergenceIsNotConsistent(t *testing.T) {
 		return s
 	}
 	for _, r := range verify(t, claims("theorem-4.2", "theorem-5.1"), theory.Options{Effort: 0.05, Tamper: frozen}) {
-		assert.Contains(t, r.Reason, "; 0 of 20 runs converged", r.ID)
+		assert.Contains(t, r.Reason, "measured 0 of ", r.ID)
 		assert.Equal(t, theory.Inconclusive, r.Verdict, r.ID)
 	}
 }

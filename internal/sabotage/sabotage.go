@@ -68,6 +68,12 @@ func All() []Sabotage {
 			}
 			return s
 		}},
+		{"kick", "a run that has come within 10⁻⁶ of stationarity is thrown back, so it has a liminf but no lim", kick},
+		{"loose-tolerance", "a run counts as converged at 1.01 times the tolerance", func(s algo.Setup) algo.Setup {
+			s.Stop.Tol *= 1.01
+			return s
+		}},
+		{"shy-step", "steps are 0.999 of their length", stretch(0.999)},
 		{"wrong-hessian", "good models have 50·I subtracted from their Hessian", controlled(func(c *model.Controlled) { c.Good = bent(c.Good) })},
 	}
 }

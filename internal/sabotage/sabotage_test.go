@@ -19,18 +19,21 @@ var catches = map[string][]string{
 	"accept-uphill":      {"algorithm-3.1"},
 	"no-growth":          {"coupling", "coupling-5.1", "complexity", "conjecture-step-1"},
 	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "threshold-unequal"},
-	"restart":            {"failure-below-half", "theorem-5.1-fails"},
+	"restart":            {"failure-below-half", "theorem-5.1-fails", "stall-rule"},
 	"short-step":         {"assumption-3.1", "lemma-4.2", "travel-mean", "travel-tail"},
 	"long-step":          {"lemma-3.2"},
 	"unbounded-hessian":  {"assumption-3.2", "unconditional-coin", "blow-up"},
 	"inaccurate-models":  {"definition-3.1", "definition-5.2"},
-	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail"},
+	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail", "jumps"},
 	"lucky-coin":         {"theorem-4.1-fails", "lemma-4.1-fails", "threshold-random", "conjecture-step-2"},
-	"unconditional-coin": {"lemma-4.1", "theorem-4.3", "gradient-5.1"},
+	"unconditional-coin": {"lemma-4.1", "theorem-4.3", "gradient-5.1", "streams"},
 	"float64":            {"rho-at-any-depth", "theorem-4.2"},
 	"wrong-constants":    {"assumption-3.3", "ascent-pairs", "assumption-5.1", "lemma-5.2"},
 	"no-eigenstep":       {"assumption-5.2", "saddle", "theorem-5.1", "conjecture-5.1"},
 	"first-order-radius": {"algorithm-5.1"},
+	"kick":               {"gradient-5.1"},
+	"loose-tolerance":    {"statuses", "fast-paths"},
+	"shy-step":           {"solvers"},
 	"wrong-hessian":      {"definition-5.1", "lemma-5.1", "lemma-5.3", "lemma-5.5"},
 }
 
@@ -68,5 +71,22 @@ func TestEveryClaimCanFail(t *testing.T) {
 	}
 	for _, c := range theory.Claims() {
 		assert.Contains(t, tripped, c.ID)
+	}
+}
+
+// The kick leaves the liminf alone: each run comes as close to a stationary point as the claims ask.
+func TestALimCanFailWhereTheLiminfPasses(t *testing.T) {
+	want := map[string]theory.Verdict{
+		"theorem-4.2":    theory.Consistent,
+		"theorem-4.3":    theory.Violated,
+		"theorem-5.1":    theory.Consistent,
+		"conjecture-5.1": theory.Violated,
+	}
+	claims := slices.DeleteFunc(theory.Claims(), func(c theory.Claim) bool { return want[c.ID] == "" })
+	reports, err := theory.Verify(t.Context(), claims, theory.Options{Seed: 1, Effort: 0.25, Tamper: sabotage.Named("kick").Apply})
+	require.NoError(t, err)
+	require.Len(t, reports, len(want))
+	for _, r := range reports {
+		assert.Equal(t, want[r.ID], r.Verdict, "%s: %s", r.ID, r.Reason)
 	}
 }

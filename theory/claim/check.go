@@ -19,12 +19,21 @@ type MonitorFunc func(it *algo.Iteration) Check
 // Check implements [Monitor].
 func (f MonitorFunc) Check(it *algo.Iteration) Check { return f(it) }
 
-// Check is the outcome of one inequality. The zero value means that its hypothesis was not met.
+// Check is the outcome of one inequality, or of several that are joined by [Check.And]. The
+// zero value means that the hypothesis was not met.
 type Check struct {
-	statement    string
+	// These describe the inequality that is closest to failing.
+	closeness
 	small, large wide.Float
-	use          float64 // small/large: at most 1 if the inequality holds
 	applies      bool
+	// others has the remaining inequalities, so that the sharpness of each can be reported.
+	others [4]closeness
+}
+
+// closeness says how much of its bound a statement has used: at most 1 if it holds.
+type closeness struct {
+	statement string
+	use       float64
 }
 
 // NotApplicable is the outcome at a step where the hypothesis is false.
@@ -45,7 +54,7 @@ func AtMostWide(statement string, small, large wide.Float) Check {
 	if !large.IsFinite() && large.Positive() {
 		return NotApplicable()
 	}
-	c := Check{statement: statement, small: small, large: large, applies: true}
+	c := Check{closeness: closeness{statement: statement}, small: small, large: large, applies: true}
 	switch {
 	case large.Positive():
 		c.use = max(0, small.Div(large).Float64())
@@ -62,18 +71,37 @@ func AtMostWide(statement string, small, large wide.Float) Check {
 
 // That checks a statement that is true or false.
 func That(statement string, truth bool) Check {
-	if truth {
-		return Check{statement: statement, applies: true}
-	}
-	return Check{statement: statement, use: math.Inf(1), applies: true}
-}
-
-// And returns whichever of two checks is closer to failing.
-func (c Check) And(d Check) Check {
-	if d.applies && (!c.applies || d.use > c.use) {
-		return d
+	c := Check{closeness: closeness{statement: statement}, applies: true}
+	if !truth {
+		c.use = math.Inf(1)
 	}
 	return c
+}
+
+// And joins two checks. The result speaks of whichever is closer to failing.
+func (c Check) And(d Check) Check {
+	if d.applies && (!c.applies || d.use > c.use) {
+		c, d = d, c
+	}
+	keepClosest(c.others[:], d.closeness)
+	for _, other := range d.others {
+		keepClosest(c.others[:], other)
+	}
+	return c
+}
+
+// keepClosest enters an inequality in a list that has the largest use of each statement. Free places
+// in the list are zero. A statement that used none of its bound, or finds no place, is left out.
+func keepClosest(list []closeness, c closeness) {
+	if c.use == 0 {
+		return
+	}
+	for i := range list {
+		if list[i].use == 0 || list[i].statement == c.statement {
+			list[i] = closeness{statement: c.statement, use: max(list[i].use, c.use)}
+			return
+		}
+	}
 }
 
 // Applies reports whether the hypothesis was met.

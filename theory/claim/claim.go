@@ -15,7 +15,9 @@ type Claim struct {
 	Title string `json:"title"`
 	// Statement gives the hypotheses and the conclusion.
 	Statement string `json:"statement"`
-	// RestsOn lists, by their IDs, the assumptions and results that the statement takes for granted.
+	// Assumes lists what the statement asks of a setup. On one that lacks any of it, the claim cannot pass.
+	Assumes []Assumption `json:"assumes,omitempty"`
+	// RestsOn lists, by their IDs, the claims that its proof uses.
 	RestsOn []string `json:"rests_on,omitempty"`
 	// Method says what is measured, and what a pass does and does not show.
 	Method string `json:"method"`
@@ -25,7 +27,9 @@ type Claim struct {
 	// Monitor is set if the claim says something of every step or path. It returns the
 	// monitor for one run.
 	Monitor func(Constants) Monitor `json:"-"`
-	// Algorithms lists those on which the monitor makes sense.
+	// OnSetup, if not nil, checks the claim on a scenario of the user's. Without it the monitor does.
+	OnSetup func(*Env, Scenario) Finding `json:"-"`
+	// Algorithms lists those on which Monitor and OnSetup make sense.
 	Algorithms []algo.Algorithm `json:"-"`
 	// Check makes the runs and judges them.
 	Check func(*Env) Finding `json:"-"`
@@ -35,6 +39,23 @@ type Claim struct {
 	// Marked has the prose with its formulas marked, for a report to typeset. [NewGroup] sets it.
 	Marked Prose `json:"-"`
 }
+
+// Assumption names something that a statement may ask of a setup.
+type Assumption string
+
+// The assumptions that package own weighs on a user's setup.
+const (
+	// BoundedBelow: f ≥ f_*.
+	BoundedBelow Assumption = "bounded-below"
+	// LipschitzGradient: ∇f is Lipschitz within δ_max of the level set of x₀.
+	LipschitzGradient Assumption = "lipschitz-gradient"
+	// LipschitzHessian: so is ∇²f. Only Algorithm 5.1 needs it.
+	LipschitzHessian Assumption = "lipschitz-hessian"
+	// BoundedModels: ‖H‖ ≤ κ_bhm for every model. Only Algorithms 3.1 and 4.1 need it.
+	BoundedModels Assumption = "bounded-models"
+	// ProbablyAccurate: whatever the past, a model is accurate with a probability that reaches the threshold.
+	ProbablyAccurate Assumption = "probably-accurate"
+)
 
 // Prose is the text of a claim with each formula between two $ signs. A formula is written in
 // Unicode, with _ before a subscript and ^ before a superscript, as in $κ_Lg·t^(−α)$.

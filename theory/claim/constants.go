@@ -1,11 +1,13 @@
 package claim
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/subproblem"
 )
 
 // Constants is what a setup declares about its method, its problem and its models. The
@@ -20,11 +22,29 @@ type Constants struct {
 // ConstantsOf returns the constants of a valid setup.
 func ConstantsOf(s algo.Setup) Constants {
 	return Constants{
-		Method:    s.Method.Resolved(),
+		Method:    withDefaults(s.Method),
 		Constants: s.Constants(),
 		Guarantee: s.Guarantee(),
 		Horizon:   s.Stop.Iterations,
 	}
+}
+
+// withDefaults writes out the documented defaults of a method. It does not ask
+// [algo.Method.Resolved], because the runs do, and an error there must not go unseen.
+func withDefaults(m algo.Method) algo.Method {
+	m.Eta0 = cmp.Or(m.Eta0, m.Eta1)
+	if m.Algorithm == algo.Alg41 {
+		m.Eta3 = cmp.Or(m.Eta3, m.Eta2/4)
+	} else {
+		m.Eta3 = m.Eta2
+	}
+	if m.Solver == nil {
+		m.Solver = subproblem.Cauchy{}
+		if m.Algorithm == algo.Alg51 {
+			m.Solver = subproblem.Eigenstep{}
+		}
+	}
+	return m
 }
 
 // SecondOrder reports whether the algorithm is 5.1.

@@ -35,6 +35,7 @@ func (e *Env) Monitor(monitor func(Constants) Monitor, runs int, scenarios ...Sc
 		f.Reason = fmt.Sprintf("only %d cases met the hypothesis with known constants", f.Checked)
 	}
 	f.Measured = total.summary()
+	f.Power = total.power()
 	if total.tightest > 0 {
 		f.Figures = []figure.Figure{total.figure(e.claim)}
 	}

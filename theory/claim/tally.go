@@ -2,6 +2,8 @@ package claim
 
 import (
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/theory/figure"
@@ -19,6 +21,7 @@ type Tally struct {
 
 	monitor  Monitor
 	tightest float64
+	closest  [8]closeness
 	bins     [useBins + 1]int64
 }
 
@@ -33,6 +36,10 @@ func (t *Tally) Observe(it *algo.Iteration) {
 	}
 	t.Checked++
 	t.tightest = max(t.tightest, c.use)
+	keepClosest(t.closest[:], c.closeness)
+	for _, other := range c.others {
+		keepClosest(t.closest[:], other)
+	}
 	if !c.Violated() {
 		t.bins[min(int(c.use*useBins), useBins-1)]++
 		return
@@ -49,6 +56,9 @@ func (t *Tally) add(u *Tally) {
 	t.Checked += u.Checked
 	t.Violations += u.Violations
 	t.tightest = max(t.tightest, u.tightest)
+	for _, c := range u.closest {
+		keepClosest(t.closest[:], c)
+	}
 	for i, n := range u.bins {
 		t.bins[i] += n
 	}
@@ -63,7 +73,33 @@ func (t *Tally) summary() string {
 	case t.tightest == 0:
 		return "no exception"
 	}
-	return fmt.Sprintf("max ratio %.2f", t.tightest)
+	return percentUsed(t.tightest) + " of bound"
+}
+
+// power says how small an error in each inequality the cases would have shown.
+func (t *Tally) power() string {
+	if t.Checked == 0 {
+		return "With no case, no error could be found."
+	}
+	var uses []string
+	for _, c := range t.closest {
+		if c.use > 0 && c.use <= 1+Rounding {
+			uses = append(uses, fmt.Sprintf("%s for “%s”", percentUsed(c.use), c.statement))
+		}
+	}
+	if len(uses) == 0 {
+		return "A single exception among the cases would have been found."
+	}
+	return "A bound would have been refuted if it were smaller than the share of it that the closest case used. That was " +
+		strings.Join(uses, "; ") + "."
+}
+
+// percentUsed rounds down, so that no check looks sharper than it was.
+func percentUsed(use float64) string {
+	if use < 0.01 {
+		return "under 1 %"
+	}
+	return fmt.Sprintf("%.0f %%", math.Floor(100*use+1e-6))
 }
 
 func (t *Tally) figure(id string) figure.Figure {

@@ -30,6 +30,9 @@ type Options struct {
 	Tamper func(algo.Setup) algo.Setup
 	// Progress, if not nil, is called after each claim. Calls do not overlap.
 	Progress func()
+	// Each, if not nil, is given each report as soon as its claim is done, so that an interrupted
+	// check keeps what it has. Calls do not overlap.
+	Each func(Report)
 }
 
 // Report is a claim with its finding.
@@ -61,6 +64,9 @@ func Verify(ctx context.Context, claims []Claim, shares int, o Options) ([]Repor
 			}
 			mu.Lock()
 			defer mu.Unlock()
+			if o.Each != nil {
+				o.Each(reports[i])
+			}
 			if o.Progress != nil {
 				o.Progress()
 			}

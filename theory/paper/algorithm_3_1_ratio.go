@@ -8,6 +8,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/internal/check"
 	"github.com/trustwalk/trustwalk/theory/internal/recompute"
 	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
@@ -33,7 +34,7 @@ func exactRatio(c claim.Constants) claim.Monitor {
 	return claim.MonitorFunc(func(it *algo.Iteration) claim.Check {
 		at, length := it.At, it.Step.Length
 		predicted := recompute.Predicted(it)
-		predictedNoise := decreaseNoise(it.Model.G, it.Model.H, length)
+		predictedNoise := recompute.DecreaseNoise(it.Model.G, it.Model.H, length)
 		if !predictedNoise.Less(predicted) {
 			return claim.NotApplicable()
 		}
@@ -45,16 +46,11 @@ func exactRatio(c claim.Constants) claim.Monitor {
 		scale := 1 + math.Abs(at.Value()) + math.Abs(end) + at.GradNorm*recompute.Norm(at.X)
 
 		taylorMiss := it.Actual.Sub(recompute.Decrease(at.Grad, at.Hessian(), it)).Abs()
-		taylorError := length.Pow(3).Scale(c.Lh / 6).Add(decreaseNoise(at.Grad, at.Hessian(), length))
+		taylorError := length.Pow(3).Scale(c.Lh / 6).Add(recompute.DecreaseNoise(at.Grad, at.Hessian(), length))
 
 		ratioMiss := predicted.Scale(it.Rho).Sub(it.Actual).Abs()
-		return claim.AtMost("the decrease is f(x) − f(x+s) to rounding", subtractionMiss, 1e-12*scale).
+		return check.Within("the decrease is f(x) − f(x+s) to rounding", wide.Of(subtractionMiss), wide.Of(1e-12*scale)).
 			And(claim.AtMostWide("the decrease is Taylor's to κ_Lh‖s‖³/6", taylorMiss, taylorError)).
-			And(claim.AtMostWide("ρ is the ratio of the decreases", ratioMiss, predictedNoise.Scale(1+math.Abs(it.Rho))))
+			And(check.Within("ρ is the ratio of the decreases", ratioMiss, predictedNoise.Scale(1+math.Abs(it.Rho))))
 	})
-}
-
-// decreaseNoise bounds the rounding error in the decrease of a quadratic over a step of the given length.
-func decreaseNoise(g, h []float64, length wide.Float) wide.Float {
-	return length.Scale(recompute.Norm(h)).Add(wide.Of(recompute.Norm(g))).Mul(length).Scale(1e-13)
 }

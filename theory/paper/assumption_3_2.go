@@ -13,6 +13,7 @@ func assumption32() claim.Claim {
 		Title:     "Model Hessians are bounded",
 		Predicted: "‖H‖ ≤ κ_bhm",
 		Statement: `$‖H‖ ≤ κ_bhm$ for every model, good or bad.`,
+		Assumes:   []claim.Assumption{claim.BoundedModels},
 		Method: `
 			The spectral norm of each recorded $H$ is compared with the bound that the models declare, which is 0 for
 			linear ones.`,

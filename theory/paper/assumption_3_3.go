@@ -16,6 +16,7 @@ func assumption33() claim.Claim {
 		Predicted: "∇f Lipschitz",
 		Statement: `
 			Iterates stay in the level set of $x₀$, $f ≥ f_*$ there, and $∇f$ is $κ_Lg$-Lipschitz within $δ_max$ of it.`,
+		Assumes: []claim.Assumption{claim.BoundedBelow, claim.LipschitzGradient},
 		Method:  check.SmoothnessMethod,
 		Monitor: lipschitzGradient,
 	})

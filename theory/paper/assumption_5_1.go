@@ -18,6 +18,7 @@ func assumption51() claim.Claim {
 		Statement: `
 			Within $δ_max$ of the level set of $x₀$, $∇²f$ is $κ_Lh$-Lipschitz, $‖∇²f‖ ≤ κ_bhf$ and $‖∇f‖ ≤ κ_bfg$;
 			and $f ≥ f_*$.`,
+		Assumes: []claim.Assumption{claim.BoundedBelow, claim.LipschitzGradient, claim.LipschitzHessian},
 		Method:  check.SmoothnessMethod,
 		Monitor: lipschitzHessian,
 	})

@@ -13,6 +13,7 @@ func definition31() claim.Claim {
 		Predicted: "fully linear",
 		Statement: `
 			For every $‖s‖ ≤ δ$, a good model has $‖∇f(x+s) − ∇m(x+s)‖ ≤ κ_eg·δ$ and $|f(x+s) − m(x+s)| ≤ κ_ef·δ²$.`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient},
 		RestsOn: []string{"assumption-3.3"},
 		Method:  check.ModelAccuracyMethod,
 		Monitor: check.ModelAccuracy,

@@ -10,12 +10,15 @@ func definition32() claim.Claim {
 	return claim.Claim{
 		ID:        "definition-3.2",
 		Title:     "Models are fully linear with conditional probability p",
-		Predicted: "P(good|past)≥p",
+		Predicted: "P(good|past) ≥ p",
 		Statement: `
 			Whatever the earlier models were, model $k$ is fully linear with probability at least $p$. Independence is
 			not assumed.`,
-		RestsOn: []string{"definition-3.1"},
-		Method:  check.ConditionalProbabilityMethod,
+		Assumes:    []claim.Assumption{claim.LipschitzGradient},
+		RestsOn:    []string{"definition-3.1"},
+		Method:     check.ConditionalProbabilityMethod,
+		OnSetup:    check.ConditionalProbabilityOnSetup,
+		Algorithms: suite.FirstOrder().Algorithms,
 		Check: func(e *claim.Env) claim.Finding {
 			return check.ConditionalProbability(e, suite.Cross(e, "--tol 0 --iterations 1000", []string{
 				"--problem quadratic --noise 1 --bad worst",

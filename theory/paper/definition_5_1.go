@@ -14,6 +14,7 @@ func definition51() claim.Claim {
 		Statement: `
 			For every $‖s‖ ≤ δ$, a good model has errors of at most $κ_eh·δ$ in the Hessian, $κ_eg·δ²$ in the gradient
 			and $κ_ef·δ³$ in the value.`,
+		Assumes: []claim.Assumption{claim.LipschitzHessian},
 		RestsOn: []string{"assumption-5.1"},
 		Method:  check.ModelAccuracyMethod,
 		Monitor: check.ModelAccuracy,

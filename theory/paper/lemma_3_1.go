@@ -22,6 +22,7 @@ func lemma31() claim.Claim {
 			$δₖ → 0$, whatever the models. The core of the proof: an iteration that does not shrink $δ$ lowers $f$ by
 			at least $Cδ²$, with $C = η₁(κ_fcd/2)η₂·min{η₂/κ_bhm, 1}$ ($η₃$ for $η₂$ in Algorithm 4.1, $η₀$ for $η₁$
 			with two thresholds). Hence $Σδₖ² ≤ (δ₀² + γ²(f(x₀) − f_*)/C)/(1 − γ⁻²)$.`,
+		Assumes: []claim.Assumption{claim.BoundedBelow, claim.BoundedModels},
 		RestsOn: []string{"algorithm-3.1", "assumption-3.1", "assumption-3.2", "assumption-3.3"},
 		Method: `
 			At each iteration that does not shrink $δ$, the decrease is checked, and so is the sum, with the value of

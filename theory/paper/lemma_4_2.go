@@ -1,12 +1,11 @@
 package paper
 
 import (
-	"fmt"
-
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/internal/check"
 	"github.com/trustwalk/trustwalk/theory/internal/recompute"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
 	"github.com/trustwalk/trustwalk/theory/internal/suite"
@@ -21,12 +20,14 @@ func lemma42() claim.Claim {
 			For $p ≥ ½$ and every $ε > 0$, the sum of $δₖ$ over the iterations with $‖∇f(xₖ)‖ > ε$ is finite almost
 			surely. The core of the proof: over those that also have a fully linear model and $δ < b$,
 			$Σδ ≤ 4(f(x₀) − f_*)/(η₁κ_fcd·ε)$. Lemma 4.1 takes care of the others.`,
+		Assumes: []claim.Assumption{claim.BoundedBelow, claim.LipschitzGradient, claim.BoundedModels},
 		RestsOn: []string{"assumption-3.3", "lemma-3.1", "lemma-3.2", "lemma-4.1"},
 		Method: `
 			The core is checked on every path: each such iteration lowers $f$ by $η₁εδ/4$, for the largest $ε$ that it
-			allows, and these amounts add up to no more than the fall in $f$. For the others, an e-process bets against
-			the good iterations carrying a share $p$ of $Σδ$, with $ε$ a hundredth of $‖∇f(x₀)‖$; a pass needs that
-			share pinned down to $±0.1$. Finiteness itself is not observed.`,
+			allows, and these amounts add up to no more than the fall in $f$. A short step lowers $f$ by about $εδ$,
+			so no case can use more than a quarter of this bound. For the others, the good iterations
+			must carry a share $p$ of $Σδ$, or more if the coin is not independent, with $ε$ a hundredth of
+			$‖∇f(x₀)‖$. Finiteness itself is not observed.`,
 		Monitor:    summableRadii,
 		Algorithms: suite.FirstOrder().Algorithms,
 		Check:      checkLemma42,
@@ -42,19 +43,13 @@ func checkLemma42(e *claim.Env) claim.Finding {
 	alpha := e.Alpha(len(scenarios))
 	for _, s := range scenarios {
 		all := newRadiusShares(claim.ConstantsOf(s.Setup))
-		claim.Watch(e, s, 1600, newRadiusShares, func(_ int, run *radiusShares, _ algo.Result) {
+		claim.Watch(e, s, 3200, newRadiusShares, func(_ int, run *radiusShares, _ algo.Result) {
 			all.surplus.Add(run.surplus)
 			all.total += run.total
 		})
-		share := stats.DriftOf(&all.surplus, 2*alpha).Affine(all.c.P, float64(all.surplus.N())/all.total)
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: fmt.Sprintf("good iterations carry ≥ %g of Σδ", all.c.P),
-			Measured:  share.String(),
-			Checked:   all.surplus.N(),
-			Verdict:   stats.Judge(all.surplus.Below(0).Rejects(alpha), share.Width() < 0.2, claim.Consistent),
-		})
+		f.Add(check.GoodShare(e, s, "Σδ", &all.surplus, all.total, alpha))
 	}
+	f.Power += " For the share of Σδ: " + stats.EqualityPower(f.Rows)
 	return f
 }
 

@@ -16,6 +16,7 @@ func lemma51() claim.Claim {
 		Statement: `
 			A fully quadratic model has $‖H‖ ≤ κ_bhf + κ_eh·δ_max$. (The constant is this project's.) Bad models have
 			no bound.`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient, claim.LipschitzHessian},
 		RestsOn: []string{"assumption-5.1", "definition-5.1"},
 		Method:  `Checked on every model for which the coin showed heads.`,
 		Monitor: boundedGoodHessians,

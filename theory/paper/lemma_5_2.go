@@ -18,6 +18,7 @@ func lemma52() claim.Claim {
 		Statement: `
 			$|τ(y) − τ(x)| ≤ κ_Lτ‖y − x‖$ with $κ_Lτ = max{κ_bfg·κ_Lh + κ_Lg, κ_Lh}$, if the segment from $x$ to $y$
 			lies where the constants hold. (The constant is this project's.)`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient, claim.LipschitzHessian},
 		RestsOn: []string{"assumption-5.1"},
 		Method: `
 			Checked between consecutive iterates. $τ$ is computed again from the derivatives, and must equal the $τ$

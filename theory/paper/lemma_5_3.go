@@ -18,6 +18,7 @@ func lemma53() claim.Claim {
 		Statement: `
 			A fully quadratic model has $|τ − τᵐ| ≤ κ_eτ·δ$ with $κ_eτ = max{κ_eh, κ_eg·δ_max + κ_bfg·κ_eh}$. (The
 			constant is this project's.)`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient, claim.LipschitzHessian},
 		RestsOn: []string{"assumption-5.1", "definition-5.1"},
 		Method:  `Both measures are computed again for every model for which the coin showed heads.`,
 		Monitor: accurateTau,

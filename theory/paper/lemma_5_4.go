@@ -16,6 +16,7 @@ func lemma54() claim.Claim {
 		Statement: `
 			$δₖ → 0$, whatever the models and however large their Hessians. The core of the proof: an iteration that
 			does not shrink $δ$ lowers $f$ by at least $η₁(κ_fod/2)η₂·min{min{η₂, 1}·δ², δ³}$.`,
+		Assumes: []claim.Assumption{claim.BoundedBelow},
 		RestsOn: []string{"algorithm-5.1", "assumption-5.1", "assumption-5.2"},
 		Method: `
 			The decrease is checked at each iteration that does not shrink $δ$, and the required decreases together

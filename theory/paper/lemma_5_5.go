@@ -13,6 +13,7 @@ func lemma55() claim.Claim {
 		Predicted: "ρ ≥ η₁",
 		Statement: `
 			If the model is fully quadratic and $δ ≤ min{τᵐ, √c, c}$ with $c = κ_fod(1−η₁)τᵐ/(4κ_ef)$, then $ρ ≥ η₁$.`,
+		Assumes: []claim.Assumption{claim.LipschitzHessian},
 		RestsOn: []string{"assumption-5.2", "definition-5.1"},
 		Method:  check.SuccessfulStepMethod,
 		Monitor: check.SuccessfulStep,

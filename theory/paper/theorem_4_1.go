@@ -22,7 +22,8 @@ func theorem41() claim.Claim {
 		Method: `
 			The theorem is checked on $W$, the process that the paper applies it to. Under Definition 3.2, $W$ reaches
 			level 12 within 1,000 iterations at least as often as an independent walk, whose exact probability tends to
-			1 with the horizon. A pass needs the power to find a deficit of 0.2 in that share.`,
+			1 with the horizon. With the independent coin the two must be equal. A pass needs the share to within a
+			tenth of its value at the standard preset.`,
 		Check: checkTheorem41,
 	}
 }
@@ -40,20 +41,25 @@ func checkTheorem41(e *claim.Env) claim.Finding {
 		p := s.Setup.Guarantee().P
 		reached := check.WalkRecords(e, s, 1600)
 		top := reached[check.RecordHeight-1]
-		want := check.ReachChance(p, check.RecordHeight)
-		got := stats.ShareOf(top, 2*alpha)
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: fmt.Sprintf("share reaching level %d ≥ %.3f", check.RecordHeight, want),
-			Measured:  got.String(),
-			Checked:   top.N(),
-			Verdict:   stats.Judge(got.High < want, stats.Detects(top.N(), want, 0.2, alpha), claim.Consistent),
-		})
+		law := stats.Equality{
+			Scenario: s.Name,
+			Formula:  fmt.Sprintf("the walk's chance of reaching level %d", check.RecordHeight),
+			Want:     check.ReachChance(p, check.RecordHeight),
+			Got:      stats.ShareOf(top, alpha),
+			Cases:    top.N(),
+			Margin:   0.1,
+		}
+		if suite.HasIndependentCoin(s) {
+			f.Add(law.Row(e, claim.Consistent))
+		} else {
+			f.Add(law.AtLeast(e, claim.Consistent))
+		}
 		if i == 0 {
-			f.Measured = fmt.Sprintf("%.2f ≳ %.2f", got.Value, want)
 			check.DrawRecords(&plot, p, reached)
 		}
 	}
+	f.Measured = stats.Agreeing(f.Rows)
+	f.Power = stats.EqualityPower(f.Rows)
 	f.Figures = []figure.Figure{plot}
 	return f
 }

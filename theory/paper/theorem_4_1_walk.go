@@ -18,7 +18,7 @@ func walkDrift() claim.Claim {
 	return claim.Claim{
 		ID:        "walk-drift",
 		Title:     "The walk W is a submartingale for p ≥ ½",
-		Predicted: "drift ≥ 2p−1",
+		Predicted: "drift ≥ 2p − 1",
 		Statement: `
 			$Wₖ$ counts the good models up to iteration $k$, less the bad ones. Given the past, it rises by at least
 			$2p − 1$ on average, and by exactly that with independent models.`,
@@ -39,7 +39,8 @@ func checkWalkDrift(e *claim.Env) claim.Finding {
 		"--problem quadratic --bad random --coin adaptive",
 	}, 0.5, 0.6, 0.8)
 	alpha := e.Alpha(2 * len(scenarios))
-	for i, s := range scenarios {
+	findable := 0.0
+	for _, s := range scenarios {
 		all := newWalkSteps(claim.Constants{})
 		claim.Watch(e, s, 240, newWalkSteps, func(_ int, run *walkSteps, _ algo.Result) {
 			all.test.Add(run.test)
@@ -49,8 +50,7 @@ func checkWalkDrift(e *claim.Env) claim.Finding {
 		total := all.test.Total()
 		relation := "≥"
 		refuted := all.jumped || all.test.Below(p).Rejects(alpha)
-		models, _ := s.Setup.Models.(model.Controlled)
-		if models.Coin == (model.Independent{}) {
+		if suite.HasIndependentCoin(s) {
 			relation = "="
 			refuted = refuted || total.Above(p).Rejects(alpha)
 		}
@@ -62,10 +62,11 @@ func checkWalkDrift(e *claim.Env) claim.Finding {
 			Checked:   total.N(),
 			Verdict:   stats.Judge(refuted, stats.Detects(total.N(), p, check.Shortfall, alpha), claim.Consistent),
 		})
-		if i == 0 {
-			f.Measured = fmt.Sprintf("%+.4f at ½", drift.Value)
-		}
+		findable = max(findable, 2*stats.SmallestShortfall(total.N(), p, alpha))
 	}
+	f.Measured = stats.Agreeing(f.Rows)
+	f.Power = fmt.Sprintf("In each scenario the runs would have shown a drift that was %.2g too low, or one step of W "+
+		"that was not the coin's.", findable)
 	f.Figures = []figure.Figure{walkFan(e)}
 	return f
 }
@@ -74,7 +75,7 @@ func checkWalkDrift(e *claim.Env) claim.Finding {
 type walkSteps struct {
 	walk, last int64
 	test       martingale.CoinTest
-	// jumped is set if a step was neither +1 nor −1.
+	// jumped is set if a step was not +1 on heads and −1 on tails.
 	jumped bool
 }
 
@@ -82,7 +83,7 @@ func newWalkSteps(claim.Constants) *walkSteps { return &walkSteps{test: make(mar
 
 func (w *walkSteps) Observe(it *algo.Iteration) {
 	step := it.Walk - w.walk
-	w.jumped = w.jumped || step != 1 && step != -1
+	w.jumped = w.jumped || step != int64(it.Coin) || it.Coin == model.NoToss
 	situation := 0
 	if w.last > 0 {
 		situation = 1

@@ -4,6 +4,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/check"
+	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
 func theorem42() claim.Claim {
@@ -14,12 +15,17 @@ func theorem42() claim.Claim {
 		Statement: `
 			If the models are fully linear with conditional probability $p ≥ ½$, then $liminf ‖∇f(Xₖ)‖ = 0$ almost
 			surely.`,
-		RestsOn: []string{"lemma-3.1", "theorem-4.1", "coupling"},
-		Method:  check.LiminfMethod,
+		Assumes: []claim.Assumption{
+			claim.BoundedBelow, claim.LipschitzGradient, claim.BoundedModels, claim.ProbablyAccurate,
+		},
+		RestsOn:    []string{"lemma-3.1", "theorem-4.1", "coupling"},
+		Method:     check.LiminfMethod,
+		OnSetup:    check.Convergence{}.OnSetup,
+		Algorithms: suite.FirstOrder().Algorithms,
 		Check: func(e *claim.Env) claim.Finding {
 			f := check.Convergence{
 				Setups: firstOrderLimits(),
-				Series: check.UsualSeries("--delta0 0.1 --iterations 20000", 400),
+				Series: check.UsualSeries("--delta0 0.1 --iterations 20000", 480),
 			}.Check(e)
 			f.Figures = []figure.Figure{check.SurvivalFigure(e, "--problem sphere", "‖∇f‖")}
 			return f

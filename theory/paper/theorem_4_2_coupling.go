@@ -14,11 +14,12 @@ func coupling42() claim.Claim {
 	return suite.FirstOrder().Monitored(claim.Claim{
 		ID:        "coupling",
 		Title:     "A small radius does at least as well as the walk",
-		Predicted: "R dominates W",
+		Predicted: "log δ gains on W",
 		Statement: `
 			Let $b = min{ε/(2κ_eg), ε/(2κ_bhm), ε/(2η₂), κ_fcd(1−η₁)ε/(8κ_ef), δ_max/γ}$. If $‖∇f(xₖ)‖ ≥ ε$, $δₖ < b$
 			and the model is fully linear, then $δₖ₊₁ = γδₖ$. So along a stretch $j…k$ with $‖∇f‖ ≥ ε$ and $δ < b$,
 			$Rₖ = log_γ(δₖ/b)$ has $Rₖ₊₁ − Rⱼ ≥ Wₖ − Wⱼ₋₁$. (The preprint's indices are off by one.)`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient, claim.BoundedModels},
 		RestsOn: []string{"algorithm-3.1", "lemma-3.2"},
 		Method:  check.CouplingMethod,
 		Monitor: check.Coupling,

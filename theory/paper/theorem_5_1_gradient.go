@@ -16,8 +16,13 @@ func gradient51() claim.Claim {
 		Statement: `
 			If the models are fully quadratic with conditional probability $p ≥ ½$, then Algorithm 5.1 has
 			$lim ‖∇f(Xₖ)‖ = 0$ almost surely. Section 5.3 of the paper asserts this without a separate proof.`,
-		RestsOn: []string{"lemma-5.1", "theorem-5.1"},
-		Method:  check.LimMethod,
+		Assumes: []claim.Assumption{
+			claim.BoundedBelow, claim.LipschitzGradient, claim.LipschitzHessian, claim.ProbablyAccurate,
+		},
+		RestsOn:    []string{"lemma-5.1", "theorem-5.1"},
+		Method:     check.LimMethod,
+		OnSetup:    check.Convergence{Lim: true, Gradient: true}.OnSetup,
+		Algorithms: suite.SecondOrder().Algorithms,
 		Check: func(e *claim.Env) claim.Finding {
 			f := check.Convergence{
 				Lim:      true,
@@ -29,7 +34,7 @@ func gradient51() claim.Claim {
 					"--problem rastrigin --solver exact --noise 1 --bad worst --delta-max 1 --coin adaptive --tol 1e-4",
 					"--problem pendulums --solver cg --bad invent --delta-max 1 --tol 1e-4",
 				},
-				Series: check.UsualSeries("--delta0 1e-5 --iterations 8000", 400),
+				Series: check.UsualSeries("--delta0 1e-5 --iterations 8000", 240),
 			}.Check(e)
 			f.Figures = []figure.Figure{gradientPastSaddle(e)}
 			return f

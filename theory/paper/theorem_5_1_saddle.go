@@ -26,11 +26,13 @@ func saddle() claim.Claim {
 			On $f = ½x² + cos y − 1$, started on the line $y = 0$, Algorithm 3.1 with Cauchy steps converges to the
 			saddle at the origin, where $τ = 1$. Algorithm 5.1 leaves any point with $∇f = 0$ and negative curvature at
 			the first good model with $δ < b$.`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient, claim.LipschitzHessian},
 		RestsOn: []string{"coupling-5.1"},
 		Method: `
 			The second statement is checked at every such iteration, in runs started at the saddle with radii down to
-			$10⁻²⁰⁰$. Then both algorithms run from $(1, 0)$ with the same models, and a pass needs every run of the
-			first to end at the saddle and every run of the second at a minimizer.`,
+			$10⁻²⁰⁰$. Then both algorithms run from $(1, 0)$ with the same models. Where a run has ended is worked
+			out from its last iterate. It is a violation if Algorithm 3.1 leaves the line, or if either stops short of
+			the horizon at any other place than its own.`,
 		Monitor:    leavesSaddle,
 		Algorithms: suite.SecondOrder().Algorithms,
 		Check:      checkSaddle,
@@ -62,32 +64,46 @@ func checkSaddle(e *claim.Env) claim.Finding {
 		X:       figure.Axis{Label: "x"},
 		Y:       figure.Axis{Label: "y"},
 	}
-	ends := []struct {
-		algorithm, place string
-		value            float64
-	}{
-		{algorithm: "5.1", place: "a minimizer", value: -2},
-		{algorithm: "3.1", place: "the saddle", value: 0},
-	}
-	for i, end := range ends {
+	// The runs stop at a measure of 10⁻⁶, and the curvature is ±1 at both kinds of point.
+	atMinimizer := func(x, y float64) bool { return math.Hypot(x, math.Remainder(y-math.Pi, 2*math.Pi)) < 2e-6 }
+	atOrigin := func(x, y float64) bool { return math.Hypot(x, y) < 2e-6 }
+	for i, end := range []ending{
+		{algorithm: "5.1", place: "a minimizer", isThere: atMinimizer},
+		{algorithm: "3.1", place: "the saddle", isThere: atOrigin},
+	} {
 		s := suite.Flags(e, "--problem saddle --model taylor --delta0 0.1 --algorithm", end.algorithm)
-		var there martingale.Tally
-		e.Summarize(s, 400, montecarlo.Options{Each: func(_ int, r algo.Result) {
-			there.Observe(r.Status == algo.Converged && math.Abs(r.F-end.value) < 1e-9)
-		}})
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: "every run ends at " + end.place,
-			Measured:  fmt.Sprintf("%d of %d", there.Heads, there.N()),
-			Checked:   there.N(),
-			Verdict:   stats.Judge(false, there.Tails == 0, claim.Consistent),
-		})
+		f.Add(end.check(e, s))
 		plot.Series = append(plot.Series, trailOf(e, s, "Algorithm "+end.algorithm, i+1))
 	}
 	plot.Field = figure.Contours(problem.Saddle(), []float64{0, 0}, 0, 1, plot.Series...)
 	f.Measured = stats.Agreeing(f.Rows)
 	f.Figures = []figure.Figure{plot}
 	return f
+}
+
+// ending is the place at which the runs of an algorithm should end.
+type ending struct {
+	algorithm, place string
+	isThere          func(x, y float64) bool
+}
+
+func (end ending) check(e *claim.Env, s claim.Scenario) claim.Row {
+	var there martingale.Tally
+	elsewhere := false
+	e.Summarize(s, 400, montecarlo.Options{Each: func(_ int, r algo.Result) {
+		arrived := end.isThere(r.X[0], r.X[1])
+		there.Observe(arrived)
+		stopped := r.Iterations < s.Setup.Stop.Iterations
+		leftLine := end.algorithm == "3.1" && r.X[1] != 0
+		elsewhere = elsewhere || leftLine || stopped && !arrived
+	}})
+	return claim.Row{
+		Scenario:  s.Name,
+		Predicted: "every run ends at " + end.place,
+		Measured:  fmt.Sprintf("%d of %d", there.Heads, there.N()),
+		Checked:   there.N(),
+		Verdict:   stats.Judge(elsewhere, there.Tails == 0, claim.Consistent),
+	}
 }
 
 // trailOf returns the iterates of run 0 of a scenario in two variables.

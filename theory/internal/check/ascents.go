@@ -1,6 +1,11 @@
 package check
 
-import "math"
+import (
+	"math"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/theory/internal/recompute"
+)
 
 // Ascents finds the ascent pairs of a run for all ε = 2ʲ. A measure lies in (ε, 2ε] for just
 // one of them, so only one pair can be under way at a time.
@@ -33,4 +38,12 @@ func (a *Ascents) Step(from, to, way float64) (eps, sum float64) {
 		a.eps = 0
 	}
 	return eps, sum
+}
+
+// Reach returns how far an iteration can have moved x: its radius, and the rounding of x if it did move.
+func Reach(it *algo.Iteration) float64 {
+	if it.Accepted {
+		return it.Radius.Float64() + 0x1p-50*recompute.Norm(it.At.X)
+	}
+	return it.Radius.Float64()
 }

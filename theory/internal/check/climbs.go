@@ -1,96 +1,92 @@
 package check
 
 import (
-	"slices"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
 
-// Failure rates: of the walk, which sets the window, and allowed for a halving of the measure.
+// A window is long enough for the walk to climb one level but for windowRisk, or else longestWindow.
 const (
-	windowRisk  = 0.03
-	halvingRisk = 0.01
+	windowRisk    = 0.03
+	longestWindow = 1000
 )
 
-// window returns the number of steps in which the walk climbs one level but for windowRisk,
-// and the exact probability that it does not.
-func window(p float64) (steps int64, risk float64) {
-	survival := martingale.ClimbSurvival(p, 1, 1000)
-	k := slices.IndexFunc(survival, func(s float64) bool { return s <= windowRisk })
-	return int64(k), survival[k]
+// window is the time that a small radius is given to climb one level.
+type window struct {
+	steps int64
+	// risk is the probability that the radius needs longer, if every bad model is rejected.
+	risk float64
 }
 
-// climbs follows one run. It counts how often a small radius climbs a level in time, and notes what the measure did.
-type climbs struct {
-	c      claim.Constants
-	l      *Convergence
-	window int64
-	tol    float64
+// windowFor works out the law of the climb step by step, for any two factors.
+func windowFor(c *claim.Constants) window {
+	up, down := math.Log(c.Grow), -math.Log(c.Shrink)
+	// climbing[h] is the probability of having had h heads and not having climbed yet.
+	climbing := make([]float64, 1, longestWindow+1)
+	climbing[0] = 1
+	w := window{risk: 1}
+	for w.risk > windowRisk && w.steps < longestWindow {
+		w.steps++
+		climbing = append(climbing, 0)
+		for h := len(climbing) - 1; h >= 0; h-- {
+			climbing[h] *= 1 - c.P
+			if h > 0 {
+				climbing[h] += c.P * climbing[h-1]
+			}
+			if float64(h-1)*up-float64(int(w.steps)-h)*down > -claim.Rounding/2 {
+				climbing[h] = 0
+			}
+		}
+		w.risk = floats.Sum(climbing)
+	}
+	return w
+}
 
-	trials   martingale.Tally // A trial counts as heads until it has failed.
-	deadline int64            // It is 0 between trials.
+// climbs follows one run, and counts how often a small radius climbs a level within the window.
+type climbs struct {
+	c       *claim.Constants
+	measure measure
+	window  window
+	// trials counts a trial as heads until it has failed.
+	trials martingale.Tally
+
+	// These describe the trial under way. The deadline is 0 if there is none.
+	deadline int64
 	target   wide.Float
 	eps      float64
-
-	ascents   Ascents
-	rebounds  int64
-	lastAbove int64
 }
 
-func (w *climbs) measure(p *problem.Point) float64 {
-	if w.l.Gradient {
-		return p.GradNorm
-	}
-	return w.c.Measure(p)
-}
-
-// small returns the radius below which a trial may begin.
+// small returns the radius below which a trial may begin, so that the coupling covers all of it.
 func (w *climbs) small(eps float64) float64 {
-	c := &w.c
-	b := c.B(eps)
-	lipschitz := c.Lg
-	switch {
-	case !c.SecondOrder():
-	case eps < 1e-12*c.Lg:
-		return 0
-	case w.l.Gradient:
-		b = c.B(eps / max(1, c.Lg)) // τ is at least ‖∇f‖/max{1, κ_bhf}.
-	default:
-		lipschitz = c.Ltau()
+	b := w.measure.safeRadius(w.c, eps)
+	if math.Abs(w.c.Grow*w.c.Shrink-1) > 1e-12 {
+		// With unequal factors a radius can pass its start without reaching the next level.
+		return b / w.c.Grow
 	}
-	if !w.l.Lim {
-		return b
-	}
-	// The radii of a trial have a mean sum of at most (γ−1)δ/c; apply Markov's inequality.
-	return min(b, halvingRisk*RadiusDrift(c)*eps/((c.Grow-1)*lipschitz))
+	return b
 }
 
-func (w *climbs) Observe(it *algo.Iteration) {
-	before := w.measure(it.At)
-	after := w.measure(it.Next)
-	eps, _ := w.ascents.Step(before, after, 0)
-	if eps > 1e-12 {
-		w.rebounds++
-	}
-	if after > w.tol {
-		w.lastAbove = it.K + 1
-	}
-	if w.deadline == 0 && it.K+w.window <= w.c.Horizon && it.Radius.Below(w.small(before/2)) {
-		w.deadline = it.K + w.window
+// observe is given the measure before and after the iteration.
+func (w *climbs) observe(it *algo.Iteration, before, after float64) {
+	if w.deadline == 0 {
+		if it.K+w.window.steps > w.c.Horizon || !it.Radius.Below(w.small(before/2)) {
+			return
+		}
+		w.deadline = it.K + w.window.steps
 		w.target = it.Radius.Scale(w.c.Grow * (1 - claim.Rounding))
 		w.eps = before / 2
 		w.trials.Heads++
 	}
-	halved := after < w.eps
 	switch {
-	case w.deadline == 0:
-	case w.target.Less(it.NextRadius), halved && !w.l.Lim:
+	case w.target.Less(it.NextRadius), after < w.eps:
 		w.deadline = 0
-	case halved, it.K+1 == w.deadline:
+	case it.K+1 == w.deadline:
 		w.deadline = 0
 		w.trials.Heads--
 		w.trials.Tails++

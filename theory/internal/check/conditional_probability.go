@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
+	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
 // Shortfall is the deficit in p that the tests of the coin must have the power to find.
@@ -62,17 +63,34 @@ func Tosses(e *claim.Env, s claim.Scenario, runs int) martingale.CoinTest {
 	return test
 }
 
+// ConditionalProbabilityOnSetup is [ConditionalProbability] for a user's scenario.
+func ConditionalProbabilityOnSetup(e *claim.Env, s claim.Scenario) claim.Finding {
+	if s.Setup.Guarantee().P == 0 {
+		return claim.Finding{
+			Verdict:  claim.Inconclusive,
+			Measured: "p is not stated",
+			Power:    "Nothing was tested.",
+			Reason:   "the models promise no probability above 0; the audit command measures it",
+		}
+	}
+	// Each run is to give many tosses, even where the setup converges at once.
+	if deep, known := suite.Deeper(e, s, 500, 1000); known {
+		s = deep
+	}
+	return ConditionalProbability(e, []claim.Scenario{s})
+}
+
 // ConditionalProbability checks that models are accurate with probability p or more, whatever the past.
 func ConditionalProbability(e *claim.Env, scenarios []claim.Scenario) claim.Finding {
 	var f claim.Finding
 	alpha := e.Alpha(len(scenarios))
-	least := 1.0
+	findable := 0.0
 	points := figure.Series{Label: "share of good models, with its confidence sequence", Kind: figure.Points, Color: 1}
 	for i, s := range scenarios {
 		p := s.Setup.Guarantee().P
 		test := Tosses(e, s, 240)
 		total := test.Total()
-		powerful := stats.Detects(total.N(), p, Shortfall, alpha)
+		powerful := stats.Detects(total.N(), p, min(Shortfall, p), alpha)
 		f.Add(claim.Row{
 			Scenario:  s.Name,
 			Predicted: fmt.Sprintf("at least %g in every situation", p),
@@ -80,7 +98,7 @@ func ConditionalProbability(e *claim.Env, scenarios []claim.Scenario) claim.Find
 			Checked:   total.N(),
 			Verdict:   stats.Judge(test.Below(p).Rejects(alpha), powerful, claim.Consistent),
 		})
-		least = min(least, total.Share()-p)
+		findable = max(findable, stats.SmallestShortfall(total.N(), p, alpha))
 		for j, t := range test {
 			if t.N() >= 1000 {
 				share := stats.Estimate{Value: t.Share(), Interval: t.Interval(0.05)}
@@ -88,7 +106,8 @@ func ConditionalProbability(e *claim.Env, scenarios []claim.Scenario) claim.Find
 			}
 		}
 	}
-	f.Measured = fmt.Sprintf("min p%+.4f", least)
+	f.Measured = stats.Agreeing(f.Rows)
+	f.Power = fmt.Sprintf("In each scenario the runs would have shown a probability that was %.2g too low overall.", findable)
 	f.Figures = []figure.Figure{{
 		Name:  e.ID(),
 		Title: "The share of good models in each situation",

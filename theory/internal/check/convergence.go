@@ -2,41 +2,43 @@ package check
 
 import (
 	"fmt"
+	"math"
 
-	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/martingale"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
 	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
-// Every convergence theorem is tested in the same two parts.
+// Every convergence theorem is tested in the same parts.
 //
-// The refutable part is the mechanism of the proof. Whenever the measure is 2ε and the radius
+// One refutable part is the mechanism of the proof. Whenever the measure is 2ε and the radius
 // is small, a trial begins: the radius should climb one level within a window, which fails
 // no more often than it does for the walk. Since Lemma 3.1 or 5.4 allows only finitely many
-// returns to any radius, climbs that always end are the theorem.
+// returns to any radius, climbs that always end give the liminf. A lim has a second refutable
+// part, about the swings of the measure.
 //
-// The other part is evidence that the runs did converge. No finite sample can refute a limit,
+// The last part is evidence that the runs did converge. No finite sample can refute a limit,
 // so a lack of it makes the claim inconclusive, not violated.
 
 const climbMethod = `
 	Whenever the measure is $2ε$ and $δ$ is small enough for the coupling, a trial begins: the radius should climb one
-	level within a window. The walk fails to do so with a known probability of about 0.03, and an e-process bets that
-	the runs fail more often; it must have the power to find twice that rate at each $p$.`
+	level within a window, unless the measure falls below $ε$ first. The walk fails to do so with a known probability
+	of about 0.03, and an e-process bets that the runs fail more often.`
 
 // LiminfMethod describes a [Convergence] without Lim.
 const LiminfMethod = climbMethod + `
-	A fall of the measure below $ε$ also ends a trial well. A pass further needs every run to reach the tolerance for
-	$p > ½$, and most at $p = ½$, where the time has no finite mean and the rest are censored. It does not show that
-	every run would.`
+	It must have the power to find twice that rate at each $p$. A pass further needs the measure, computed again at the
+	last iterate, to have come from above the tolerance to within it: in every run for $p > ½$, and in most at $p = ½$,
+	where the time has no finite mean and the rest are censored. It does not show that every run would.`
 
 // LimMethod describes a [Convergence] with Lim.
 const LimMethod = climbMethod + `
-	Here $δ$ must be so small that the measure halves during a trial with probability at most 0.01, and if it does,
-	the trial has failed: this is what separates lim from liminf. Runs go on past their first small measure. A pass
-	further needs the measure to have doubled again often, and to stay below the tolerance for the whole second half
-	of the horizon in every run for $p > ½$ and in most at $p = ½$. It does not show that no run would rise again later.`
+	Runs go on past their first small measure, and what separates lim from liminf is checked on each swing of the
+	measure from $ε$ to $2ε$: its radii must add up to $ε$ over the measure's Lipschitz constant, and $f$ must be no
+	higher than after the swing before. A pass needs a hundred swings. It also needs the measure to come from above the
+	tolerance and stay within it for the whole second half of the horizon, in every run for $p > ½$ and in most at
+	$p = ½$. It does not show that no run would rise again later.`
 
 // Convergence describes one convergence statement and the runs that test it.
 type Convergence struct {
@@ -69,68 +71,67 @@ func UsualSeries(flagsAtHalf string, runsAtHalf int) []Series {
 // Check makes the runs and judges them.
 func (l Convergence) Check(e *claim.Env) claim.Finding {
 	var f claim.Finding
-	var all martingale.Tally
-	var rebounds int64
+	var all outcome
 	alpha := e.Alpha(len(l.Series) * (len(l.Setups) + 1))
+	weakest := 1.0
 	for _, series := range l.Series {
-		steps, risk := window(series.P)
-		if l.Lim {
-			risk += halvingRisk
-		}
-		predicted := fmt.Sprintf("climbs fail ≤ %.3f", risk)
-		var pooled martingale.Tally
+		var pooled outcome
 		for _, setup := range l.Setups {
 			s := suite.Flags(e, l.Common, series.Flags, setup, suite.AtP(series.P))
-			trials, arrived, doubled := l.watch(e, s, series.Runs, steps)
-			enough := arrived.Tails == 0
-			if series.P == 0.5 {
-				enough = stats.ShareOf(arrived, stats.EvidenceAlpha).Low > 0.5
-			}
-			f.Add(claim.Row{
-				Scenario:  s.Name,
-				Predicted: predicted + "; runs converge",
-				Measured: fmt.Sprintf("%d of %d climbs failed; %d of %d runs converged",
-					trials.Tails, trials.N(), arrived.Heads, arrived.N()),
-				Checked: arrived.N(),
-				Verdict: stats.Judge(trials.Below(1-risk).Rejects(alpha), enough, claim.Consistent),
-			})
-			pooled.Add(trials)
-			all.Add(arrived)
-			rebounds += doubled
+			o := l.watch(e, trial{scenario: s, runs: series.Runs, target: s.Setup.Stop.Tol})
+			f.Add(o.row(s, alpha))
+			pooled.add(o)
 		}
-		powerful := stats.Detects(pooled.N(), 1-risk, risk, alpha)
-		f.Add(claim.Row{
-			Scenario:  fmt.Sprintf("all trials at p = %g, with a window of %d", series.P, steps),
-			Predicted: predicted,
-			Measured:  fmt.Sprintf("%.4f of %d", 1-pooled.Share(), pooled.N()),
-			Verdict:   stats.Judge(pooled.Below(1-risk).Rejects(alpha), powerful, claim.Consistent),
-		})
+		name := fmt.Sprintf("all trials at p = %g", series.P)
+		f.Add(pooled.climbRow(name, alpha, !l.Lim))
+		weakest = max(weakest, pooled.findableRate(alpha)/pooled.window.risk)
+		all.add(pooled)
 	}
+	f.Measured = all.shareArrived()
+	f.Power = fmt.Sprintf("At each p the runs would have shown climbs that failed %.1f times as often as the walk's.", weakest)
 	if l.Lim {
 		f.Add(claim.Row{
 			Scenario:  "all runs",
-			Predicted: "the measure doubles again, or lim was not put to the test",
-			Measured:  fmt.Sprintf("%d times", rebounds),
-			Verdict:   stats.Judge(false, rebounds >= claim.FewestCases, claim.Consistent),
+			Predicted: "the measure swings, or lim was not put to the test",
+			Measured:  fmt.Sprintf("%d swings", all.swings),
+			Verdict:   stats.Judge(false, all.swings >= claim.FewestCases, claim.Consistent),
 		})
+		f.Power = fmt.Sprintf("One exception among %d swings would have been found. %s", all.swings, f.Power)
 	}
-	f.Measured = fmt.Sprintf("%.1f %% so far", 100*all.Share())
 	return f
 }
 
-func (l Convergence) watch(
-	e *claim.Env, s claim.Scenario, runs int, window int64,
-) (trials, arrived martingale.Tally, rebounds int64) {
-	tol := s.Setup.Stop.Tol
-	if l.Lim {
-		s.Setup.Stop.Tol = 0
+// OnSetup checks the statement on a user's scenario. Its runs as they are give the evidence, and
+// others from a deep radius give the trials. The measure must reach the tolerance, or a hundredth
+// of its first value if that is more, since the user's horizon may be short for the tolerance.
+func (l Convergence) OnSetup(e *claim.Env, s claim.Scenario) claim.Finding {
+	const levels = 24
+	var f claim.Finding
+	alpha := e.Alpha(2)
+	c := claim.ConstantsOf(s.Setup)
+	first := l.measure(&c).recomputed(problem.Unshared(s.Setup.Problem), s.Setup.X0)
+	given := l.watch(e, trial{scenario: s, runs: 100, target: max(s.Setup.Stop.Tol, first/100)})
+	f.Add(given.row(s, alpha))
+	f.Measured = given.shareArrived()
+
+	deep, known := suite.Deeper(e, s, levels, 3*longestWindow)
+	if !known {
+		f.Add(claim.Row{
+			Scenario:  s.Name,
+			Predicted: "a small radius climbs",
+			Measured:  "nothing, since the radius b is unknown",
+			Verdict:   claim.Inconclusive,
+		})
+		f.Power = "No climb could be tested."
+		return f
 	}
-	newObserver := func(c claim.Constants) *climbs { return &climbs{c: c, l: &l, window: window, tol: tol} }
-	claim.Watch(e, s, runs, newObserver, func(_ int, w *climbs, r algo.Result) {
-		trials.Add(w.trials)
-		rebounds += w.rebounds
-		settled := w.lastAbove <= s.Setup.Stop.Iterations/2 && w.lastAbove < r.Iterations
-		arrived.Observe(r.Status == algo.Converged || l.Lim && settled)
-	})
-	return trials, arrived, rebounds
+	ceiling := deep.Setup.Method.Delta0 * math.Pow(c.Grow, levels-0.5)
+	climbed := Convergence{Gradient: l.Gradient}.watch(e, trial{scenario: deep, runs: 600, ceiling: ceiling})
+	f.Add(climbed.climbRow(deep.Name, alpha, true))
+	f.Power = fmt.Sprintf("The runs would have shown climbs that failed with probability %.3f, where the walk's is %.3f.",
+		climbed.findableRate(alpha), climbed.window.risk)
+	if l.Lim {
+		f.Power += fmt.Sprintf(" The measure made %d swings, and each was checked.", given.swings)
+	}
+	return f
 }

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"math"
-
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/wide"
@@ -31,8 +29,7 @@ func Coupling(c claim.Constants) claim.Monitor {
 		grown := claim.NotApplicable()
 		if it.Coin == model.Heads {
 			shadow = shadow.Scale(c.Grow)
-			factor := it.NextRadius.Div(it.Radius).Float64()
-			grown = claim.That("a good model multiplies δ by γ", math.Abs(factor/c.Grow-1) < claim.Rounding)
+			grown = claim.That("a good model multiplies δ by γ", sameRadius(it.NextRadius, it.Radius.Scale(c.Grow)))
 		} else {
 			shadow = shadow.Scale(c.Shrink)
 		}

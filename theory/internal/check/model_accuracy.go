@@ -13,8 +13,7 @@ import (
 const ModelAccuracyMethod = `
 	Each model for which the coin showed heads is audited against the declared constants. The ball is probed along
 	the gradient's error, the Hessian's error and the step, which can refute the definition. A case counts only if
-	the errors at the centre and the Lipschitz constants also prove it. The ratio is the largest error found, over
-	the one allowed.`
+	the errors at the centre and the Lipschitz constants also prove it.`
 
 // ModelAccuracy checks that each good model is fully linear or, in Algorithm 5.1, fully quadratic.
 func ModelAccuracy(c claim.Constants) claim.Monitor {

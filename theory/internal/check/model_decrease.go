@@ -21,9 +21,6 @@ func ModelDecrease(c claim.Constants) claim.Monitor {
 	return claim.MonitorFunc(func(it *algo.Iteration) claim.Check {
 		delta := it.Radius
 		inside := claim.AtMostWide("‖s‖ ≤ δ", it.Step.Length.Scale(recompute.Norm(it.Step.Direction)), delta)
-		if inside.Violated() {
-			return inside
-		}
 		least, size := offered.Of(it.Model.H)
 		g := wide.Of(recompute.Norm(it.Model.G))
 		reach := delta
@@ -34,9 +31,9 @@ func ModelDecrease(c claim.Constants) claim.Monitor {
 		if c.SecondOrder() {
 			required = wide.Max(required, delta.Mul(delta).Scale(-(least+1e-14*size)/2))
 		}
-		if !required.Positive() && !math.IsNaN(size) {
+		if !required.Positive() && !math.IsNaN(size) && !inside.Violated() {
 			return claim.NotApplicable()
 		}
-		return claim.AtMostWide("the required decrease ≤ m(x) − m(x+s)", required, recompute.Predicted(it))
+		return inside.And(claim.AtMostWide("the required decrease ≤ m(x) − m(x+s)", required, recompute.Predicted(it)))
 	})
 }

@@ -3,6 +3,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/wide"
@@ -15,27 +16,38 @@ import (
 // RadiusRuleMethod describes [RadiusRule].
 const RadiusRuleMethod = `
 	At each iteration the decision and the next radius are worked out again from the record and the declared
-	parameters, and the next iterate is compared with $x + s$. A step within rounding of a threshold of the radius
-	test is left out.`
+	parameters, and the next iterate is compared with $x + s$. Within rounding of a threshold of the radius test either
+	outcome is allowed. In one variable there is no such rounding, and some scenarios meet the thresholds exactly.`
 
 // RadiusRule checks that each iteration follows the rules of its algorithm.
 func RadiusRule(c claim.Constants) claim.Monitor {
 	var offered recompute.Spectrum
+	var k int64
+	var x []float64
 	radius := wide.Of(c.Delta0)
 	return claim.MonitorFunc(func(it *algo.Iteration) claim.Check {
-		carried := claim.That("δ is the radius that the last iteration chose", it.Radius == radius)
+		carried := it.K == k && it.Radius == radius && (x == nil || slices.Equal(it.At.X, x))
+		k = it.K + 1
 		radius = it.NextRadius
+		x = append(x[:0], it.Next.X...)
+
 		measure, slack := offered.ModelMeasure(&c, it)
-		want := nextRadius(&c, it, measure-slack)
-		if want != nextRadius(&c, it, measure+slack) && !carried.Violated() {
-			return claim.NotApplicable()
-		}
-		miss := math.Abs(it.NextRadius.Div(want).Float64() - 1)
-		return carried.
+		ruled := sameRadius(it.NextRadius, nextRadius(&c, it, measure-slack)) ||
+			sameRadius(it.NextRadius, nextRadius(&c, it, measure+slack))
+		return claim.That("the iteration starts where the last one ended", carried).
 			And(claim.That("the step is accepted exactly if ρ is large enough", it.Accepted == (it.Rho >= c.Eta0))).
-			And(claim.That("the next radius is the one that the rule gives", miss < claim.Rounding)).
-			And(claim.That("x moves by s if the step is accepted, and stays if not", movedByStep(it)))
+			And(claim.That("the next radius is the one that the rule gives", ruled)).
+			And(claim.That("x moves by s if the step is accepted, and stays if not", movedByStep(it))).
+			And(claim.That("a model that predicts no decrease is rejected", !it.Accepted || !predictsRise(it)))
 	})
+}
+
+func sameRadius(a, b wide.Float) bool { return math.Abs(a.Div(b).Float64()-1) < claim.Rounding }
+
+// predictsRise reports whether the model predicts no decrease, beyond any doubt from rounding.
+func predictsRise(it *algo.Iteration) bool {
+	noise := recompute.DecreaseNoise(it.Model.G, it.Model.H, it.Step.Length)
+	return !recompute.Predicted(it).Add(noise).Positive()
 }
 
 // nextRadius returns the radius that the rule gives if the model has this stationarity measure.

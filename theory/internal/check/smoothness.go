@@ -28,8 +28,11 @@ func AlongMoves(check func(at, next *problem.Point, distance float64) claim.Chec
 // InLevelSet is violated if f rose or passed below f_*, and otherwise not a case by itself.
 func InLevelSet(c *claim.Constants, at, next *problem.Point) claim.Check {
 	slack := recompute.ValueNoise(at)
-	if next.Value() <= at.Value()+slack && next.Value() >= c.Lower-slack {
-		return claim.NotApplicable()
+	if !(next.Value() <= at.Value()+slack) {
+		return claim.That("f does not rise from one iterate to the next", false)
 	}
-	return claim.That("f_* ≤ f(y) ≤ f(x) for consecutive iterates", false)
+	if !(next.Value() >= c.Lower-slack) {
+		return claim.That("f ≥ f_*", false)
+	}
+	return claim.NotApplicable()
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
+	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
 // The bet behind Lemma 4.1: the product of 1 − stake·BZ reaches 1/risk with probability at most risk.
@@ -96,4 +97,24 @@ func (w *WeightedSums) Draw(f *figure.Figure) {
 		Y:     []float64{0, 330 * (1 - w.p)},
 	}
 	f.Series = append(f.Series, points, line)
+}
+
+// GoodShare tests that the good iterations carry a share p of a sum, or at least that if the coin is
+// not independent. surplus has the increments (1{heads} − p)·Z, and total is ΣZ.
+func GoodShare(
+	e *claim.Env, s claim.Scenario, sum string, surplus *martingale.DriftTest, total, alpha float64,
+) claim.Row {
+	p := s.Setup.Guarantee().P
+	share := stats.Equality{
+		Scenario: s.Name,
+		Formula:  "the good iterations' share of " + sum + ", p",
+		Want:     p,
+		Got:      stats.DriftOf(surplus, alpha).Affine(p, float64(surplus.N())/total),
+		Cases:    surplus.N(),
+		Margin:   0.08,
+	}
+	if suite.HasIndependentCoin(s) {
+		return share.Row(e, claim.Consistent)
+	}
+	return share.AtLeast(e, claim.Consistent)
 }

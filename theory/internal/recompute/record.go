@@ -41,6 +41,22 @@ func Decrease(g, h []float64, it *algo.Iteration) wide.Float {
 // Predicted returns m(x) − m(x+s).
 func Predicted(it *algo.Iteration) wide.Float { return Decrease(it.Model.G, it.Model.H, it) }
 
+// DecreaseNoise bounds the rounding error in the decrease of a quadratic over a step of the given length.
+func DecreaseNoise(g, h []float64, length wide.Float) wide.Float {
+	return length.Scale(Norm(h)).Add(wide.Of(Norm(g))).Mul(length).Scale(1e-13)
+}
+
+// MeasureAt returns ‖∇f(x)‖, or τ(x) if secondOrder is set, from the derivatives of f alone. It also
+// returns a bound on the rounding error. f must be smooth, and not in use by another goroutine.
+func MeasureAt(f problem.Function, x []float64, secondOrder bool) (measure, slack float64) {
+	at := problem.NewPoint(f, x)
+	if secondOrder {
+		return new(Spectrum).Tau(at.Grad, at.Hessian())
+	}
+	measure = Norm(at.Grad)
+	return measure, 1e-14 * measure
+}
+
 // ValueNoise bounds the rounding error in f at a point, that of the point itself included.
 func ValueNoise(p *problem.Point) float64 {
 	return 1e-13 * (1 + math.Abs(p.Value()) + p.GradNorm*Norm(p.X))

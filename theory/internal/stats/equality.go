@@ -52,6 +52,17 @@ func (q Equality) Row(e *claim.Env, pass claim.Verdict) claim.Row {
 	return row
 }
 
+// AtLeast is [Equality.Row] for a formula that is only a lower bound.
+func (q Equality) AtLeast(e *claim.Env, pass claim.Verdict) claim.Row {
+	row := q.Row(e, pass)
+	row.Predicted = "at least " + row.Predicted
+	row.Resolution = 0
+	if q.Got.Low-q.Correction.High > q.Want {
+		row.Verdict = pass
+	}
+	return row
+}
+
 // widestMargin is the most that any pass may leave open, however small the effort.
 const widestMargin = 0.5
 

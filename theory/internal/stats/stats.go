@@ -33,6 +33,21 @@ func Detects(n int64, p, shortfall, alpha float64) bool {
 	return martingale.Tally{Heads: heads, Tails: n - heads}.Below(p).Rejects(alpha)
 }
 
+// SmallestShortfall returns the least shortfall from p that n tosses would find; see [Detects].
+// It is p if they would find none.
+func SmallestShortfall(n int64, p, alpha float64) float64 {
+	missed, found := 0.0, p
+	for range 30 {
+		middle := (missed + found) / 2
+		if Detects(n, p, middle, alpha) {
+			found = middle
+		} else {
+			missed = middle
+		}
+	}
+	return found
+}
+
 // Exactly returns the interval that holds x alone.
 func Exactly(x float64) martingale.Interval { return martingale.Interval{Low: x, High: x} }
 

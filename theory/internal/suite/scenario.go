@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
@@ -18,6 +20,11 @@ func Flags(e *claim.Env, flags ...string) claim.Scenario {
 	if err := cmp.Or(err, errSetup); err != nil {
 		panic(fmt.Sprintf("theory: built-in scenario %q: %v", flags, err))
 	}
+	return Named(e, spec, setup)
+}
+
+// Named returns the scenario of a spec, given the setup that the spec describes.
+func Named(e *claim.Env, spec experiment.Spec, setup algo.Setup) claim.Scenario {
 	s := e.Scenario(cmp.Or(strings.Join(spec.Flags(), " "), "(the defaults)"), setup)
 	s.Flags = append([]string{}, spec.Flags()...)
 	return s
@@ -35,4 +42,10 @@ func Cross(e *claim.Env, common string, setups []string, ps ...float64) []claim.
 		}
 	}
 	return all
+}
+
+// HasIndependentCoin reports whether the scenario's models are good with probability p exactly.
+func HasIndependentCoin(s claim.Scenario) bool {
+	models, controlled := s.Setup.Models.(model.Controlled)
+	return controlled && (models.Coin == nil || models.Coin == model.Independent{})
 }

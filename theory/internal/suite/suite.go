@@ -51,7 +51,7 @@ func (s Suite) Monitored(c claim.Claim, figures ...func(*claim.Env) figure.Figur
 
 // firstOrder spreads Algorithms 3.1 and 4.1 over every problem, solver, adversary and
 // admissible coin. Statements about steps and paths hold at any p, so one is below ½.
-// The last scenario takes the radius far beyond the range of float64.
+// A few more scenarios are made to come as close to a bound as a run can.
 func firstOrder(e *claim.Env) []claim.Scenario {
 	scenarios := Cross(e, "--tol 0 --iterations 400", []string{
 		"--problem sphere",
@@ -69,13 +69,22 @@ func firstOrder(e *claim.Env) []claim.Scenario {
 		"--problem pendulums --dim 3 --model taylor --solver exact --noise 0.3",
 		"--problem pendulums --dim 4 --bad orthogonal --coin bursty --delta-max 2",
 	}, 0.35, 0.5, 0.8)
-	deep := Flags(e, "--problem rosenbrock --model taylor --solver exact --noise 1 --bad worst",
-		"--tol 0 --iterations 2500 --p 0.2")
-	return append(scenarios, deep)
+	for _, flags := range []string{
+		// All numbers here are powers of 2, so the thresholds of ρ and of the radius test are met exactly.
+		"--dim 1 --x0 48 --algorithm 4.1 --eta0 0.5 --eta1 0.75 --eta2 2 --eta3 1 --iterations 60",
+		// A step to the minimizer with ‖g‖ = δ pays little more than Lemma 3.1 asks.
+		"--dim 1 --x0 1 --model taylor --eta1 0.99 --bad zero --iterations 60",
+		// Short steps down from a summit raise the gradient as fast as its Lipschitz constant allows.
+		"--problem saddle --x0 0,1e-9 --delta0 1e-11 --eta2 20 --iterations 600 --p 1",
+		// The radius goes far beyond the range of float64.
+		"--problem rosenbrock --model taylor --solver exact --noise 1 --bad worst --iterations 2500 --p 0.2",
+	} {
+		scenarios = append(scenarios, Flags(e, "--tol 0", flags))
+	}
+	return scenarios
 }
 
-// secondOrder does the same for Algorithm 5.1. The last scenario stays at an exact
-// saddle, where the whole decrease is of the order δ².
+// secondOrder does the same for Algorithm 5.1.
 func secondOrder(e *claim.Env) []claim.Scenario {
 	scenarios := Cross(e, "--algorithm 5.1 --tol 0 --iterations 200", []string{
 		"--problem saddle --bad hide",
@@ -87,8 +96,15 @@ func secondOrder(e *claim.Env) []claim.Scenario {
 		"--problem staircase --dim 5 --bad sideways --delta0 0.01 --delta-max 1",
 		"--problem rosenbrock --solver exact",
 		"--problem hill --solver cg --noise 0.2 --bad random --eta2 0.1 --delta-max 2",
+		"--problem sphere --dim 1 --noise 1 --bad zero --eta1 0.5 --delta-max 0.5 --delta0 0.5",
 	}, 0.35, 0.5, 0.8)
-	deep := Flags(e, "--algorithm 5.1 --problem saddle --x0 0,0 --bad hide --delta0 1e-200",
-		"--tol 0 --iterations 1500 --p 0.3")
-	return append(scenarios, deep)
+	for _, flags := range []string{
+		// A step to the minimizer with τᵐ = δ = 1 pays little more than Lemma 5.4 asks.
+		"--dim 1 --x0 1 --eta1 0.99 --bad zero --iterations 60",
+		// The run stays at an exact saddle, where the whole decrease is of the order δ².
+		"--problem saddle --x0 0,0 --bad hide --delta0 1e-200 --iterations 1500 --p 0.3",
+	} {
+		scenarios = append(scenarios, Flags(e, "--algorithm 5.1 --tol 0", flags))
+	}
+	return scenarios
 }
