@@ -5,7 +5,6 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 	"github.com/trustwalk/trustwalk/algo/wide"
-	"github.com/trustwalk/trustwalk/theory/paper"
 )
 
 // kickSignal is the norm of the gradient by which the model tells the solver and the rule to kick.
