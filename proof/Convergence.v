@@ -77,7 +77,8 @@ Section Convergence.
         assert (eps * / eps = 1) by (field; lra).
         assert (0 <= price * (gamma * beta - delta k w)) by (apply Rmult_le_pos; nra). nra.
       - intros k w [Hlarge Hsmall] Hnear. specialize (Hlevel k w). specialize (Hlipschitz k w). unfold capital.
-        assert (Hmove : Rabs (tau (S k) w - tau m w) / eps <= Rabs (tau k w - tau m w) / eps + price * drift * delta k w).
+        assert (Hmove : Rabs (tau (S k) w - tau m w) / eps
+                        <= Rabs (tau k w - tau m w) / eps + price * drift * delta k w).
         { replace (price * drift * delta k w) with (L * delta k w / eps) by (unfold price; field; lra).
           rewrite <- Rdiv_plus_distr. apply Rmult_le_compat_r; [lra | split_Rabs; lra]. }
         unfold drift in Hmove. repeat split.

@@ -172,8 +172,7 @@ Section Stages.
   Proof. intros HX a. exact (known_event k _ (HX k a)). Qed.
 End Stages.
 
-(** [measurable] proves that a set is in a sigma-algebra. It follows the set's formula down to
-    comparisons of adapted processes and to sets that the context says are known. *)
+(** This proves that a value of an adapted process, or the distance of two, is a variable. *)
 Ltac measurable_variable :=
   match goal with
   | HF : filtration _ _ |- _ => apply (adapted_known (HF := HF)); [assumption | lia]
@@ -181,6 +180,7 @@ Ltac measurable_variable :=
   | |- variable ?G _ => apply (variable_distance G); [solve [auto] | solve [auto] | measurable_variable ..]
   end.
 
+(** This finds in the context that a set is known, perhaps at an earlier stage. *)
 Ltac measurable_atom :=
   match goal with
   | |- _ => solve [auto]
@@ -188,6 +188,7 @@ Ltac measurable_atom :=
   | HF : filtration _ _, H : _ |- _ => eapply (known_later (HF := HF)); [solve [apply H; lia] | lia]
   end.
 
+(** [measurable] proves that a set is in a sigma-algebra. It follows the set's formula down to those two cases. *)
 Ltac measurable :=
   intros; cbv beta;
   lazymatch goal with

@@ -58,7 +58,7 @@ Section Probability.
   Lemma P_at_most_one A : event A -> P A <= 1.
   Proof. intros HA. rewrite <- (total event P HP). apply P_monotone; [measurable .. | auto]. Qed.
 
-  (** An event that is covered by a sequence is the sum of its parts, split by which set holds first. *)
+  (** The part of an event that a sequence covers is a sum, split by which set holds first. *)
   Lemma P_by_first (A : set Omega) C : event A -> (forall n, event (C n)) ->
     infinite_sum (fun n => P (fun w => A w /\ first C n w)) (P (fun w => A w /\ exists n, C n w)).
   Proof.
