@@ -57,6 +57,18 @@ func (Orthogonal) Mislead(_ Model, at *Site) Model {
 	return Model{G: at.scaled(p.GradNorm, g)}
 }
 
+// Coordinate offers a linear model whose g has one partial derivative of f, chosen at random, and zeros. Its
+// steps lead downhill, yet they drive a run to points where most partial derivatives vanish.
+type Coordinate struct{}
+
+// Mislead implements [Adversary].
+func (Coordinate) Mislead(_ Model, at *Site) Model {
+	g := at.Vector()
+	i := at.Rand().IntN(len(g))
+	g[i] = at.Point.Grad[i]
+	return Model{G: g}
+}
+
 // Stale offers the model of the previous iterate: its gradient and, if the good model
 // has one, its Hessian. Before the first move it offers the zero model. After a short
 // move it is often accurate by accident.

@@ -92,6 +92,7 @@ func (s Spec) adversaries() []entry[model.Adversary] {
 		{"zero", "g = 0 and H = 0, which counts as a rejection", model.Zero{}},
 		{"random", "a linear model with a uniformly random direction", model.Random{}},
 		{"orthogonal", "a linear model at right angles to the true gradient", model.Orthogonal{}},
+		{"coordinate", "a linear model with one random partial derivative, and zeros", model.Coordinate{}},
 		{"stale", "the model of the previous iterate", model.Stale{}},
 		{"worst", "leads uphill and is rejected on every problem at every radius", model.Worst{}},
 		{"hide", "hides negative curvature", model.Hide{}},
