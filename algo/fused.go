@@ -88,6 +88,14 @@ func (r *Runner) sprint(until int64) {
 			}
 			a, b := p.Difference(d, t)
 			evaluations++
+			if r.subtracts {
+				at.K = k
+				r.trial.Step(p, d, t)
+				r.confirmTrial()
+				if r.ended() {
+					break
+				}
+			}
 			rho := shallowRate(a, b, t) / shallowRate(slope, curvature/2, t)
 			if moved = rho >= m.Eta0; !moved {
 				continue
@@ -99,7 +107,9 @@ func (r *Runner) sprint(until int64) {
 			} else if radius*m.Eta3 <= measure {
 				delta = radius
 			}
-			r.trial.Step(p, d, t)
+			if !r.subtracts {
+				r.trial.Step(p, d, t)
+			}
 			at.K = k + 1
 			r.move()
 		}

@@ -48,11 +48,25 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 		r.learner.Learn(r.trial.X, r.trial.Value())
 	}
 	if r.blackBox {
-		r.formTrial()
-		decrease = wide.Of(it.At.Value() - r.trial.Value())
+		decrease = r.subtractValues()
 		return decrease, decrease.Div(t).Div(predicted).Float64()
 	}
 	a, b := it.At.Difference(d, length)
+	if r.subtracts {
+		r.formTrial()
+		r.confirmTrial()
+	}
 	actual := rate(a, b, t, length)
 	return actual.Mul(t), actual.Div(predicted).Float64()
+}
+
+// subtractValues returns the actual decrease of a function without derivatives.
+func (r *Runner) subtractValues() wide.Float {
+	r.formTrial()
+	decrease := r.it.At.Value() - r.trial.Value()
+	if r.site.Budget <= 0 {
+		r.confirmValue(r.trial)
+	}
+	r.checkObjective()
+	return wide.Of(decrease)
 }

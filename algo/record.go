@@ -46,7 +46,7 @@ const (
 	// Stalled: a proved bound puts the chance of ever converging below [StallRisk].
 	Stalled Status = "stalled"
 	// PrecisionExhausted: float64 cannot resolve the stationarity measure any further or,
-	// where models are sampled, the trust region.
+	// where models are sampled, the trust region. See [Result.Collapsed].
 	PrecisionExhausted Status = "precision-exhausted"
 	// Failed: see [Result.Err].
 	Failed Status = "error"
@@ -60,9 +60,16 @@ var ErrUnbounded = errors.New("f is unbounded below")
 type Result struct {
 	Status Status
 	Err    error // the cause, if Status is Failed
+	// Collapsed tells the two kinds of [PrecisionExhausted] apart. It is set if the radius fell to the last digit
+	// of x far from stationarity, where values of f still show a way down: the models have failed. If it is not
+	// set, the run has reached the floor of float64.
+	Collapsed bool
+	// Obstacle is nil unless the run ended short of convergence, pinned against points at which f is not finite.
+	// It then says so. It is looked for only where f has derivatives.
+	Obstacle error
 
 	Iterations  int64
-	Evaluations int64 // of f: at x₀, at each trial point, and for the models
+	Evaluations int64 // of f: at x₀, at each trial point, and for the models; see also [ErrNoisy]
 	X           []float64
 	F           float64
 	Measure     float64 // the true ‖∇f‖, or τ in Algorithm 5.1; NaN without derivatives

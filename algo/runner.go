@@ -2,11 +2,11 @@ package algo
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/trustwalk/trustwalk/algo/internal/guard"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -20,6 +20,7 @@ type Runner struct {
 	rule        Rule
 	secondOrder bool
 	blackBox    bool // The problem has no derivatives.
+	subtracts   bool // Values of f decide the steps, since it has no exact differences.
 	stopper     stopper
 	skipper     skipper
 	fused       fused
@@ -35,6 +36,11 @@ type Runner struct {
 	previous, trial *problem.Point
 	tried           bool // The trial point is that of this iteration.
 
+	first    float64   // It is f(x₀).
+	argument []float64 // It is room for a point that is given to f.
+	inquest  inquest
+	free     bool // The run has stalled, and log δ is a free walk; see Sink.
+
 	least, peak float64 // These are extremes of the measure; see Snapshot.
 	status      Status  // It is empty while the run goes on.
 	err         error
@@ -47,31 +53,37 @@ func NewRunner(s Setup) (*Runner, error) {
 	}
 	s.Problem = problem.Unshared(s.Problem)
 	s.Method = s.Method.Resolved()
-	first, panicked := guard.Value(s.Problem.Value, make([]float64, len(s.X0)), s.X0)
-	if err := guard.First(first, panicked); err != nil {
+	first, err := firstValue(s)
+	if err != nil {
 		return nil, err
 	}
-	start := problem.NewPoint(s.Problem, s.X0)
-	if start.Grad != nil && !finite(start.GradNorm) {
-		return nil, fmt.Errorf("the gradient of f must be finite at x0, but its norm is %g there; choose another x0",
-			start.GradNorm)
+	start, trial := problem.NewPoint(s.Problem, s.X0), problem.NewPoint(s.Problem, s.X0)
+	if err := checkFirstGradient(start, trial); err != nil {
+		return nil, err
 	}
+	_, exact := s.Problem.(problem.Exact)
 	r := &Runner{
 		setup:       s,
 		rule:        s.Method.Rule,
 		secondOrder: s.Method.Algorithm == Alg51,
 		blackBox:    start.Grad == nil,
+		subtracts:   !exact || start.Grad == nil,
 		stopper:     newStopper(s, first),
 		skipper:     newSkipper(s),
 		fused:       newFused(s),
 		site:        model.Site{Point: start, Budget: s.Stop.Evaluations},
 		previous:    problem.NewPoint(s.Problem, s.X0),
-		trial:       problem.NewPoint(s.Problem, s.X0),
+		trial:       trial,
+		first:       first,
+		argument:    make([]float64, len(s.X0)),
 	}
 	if r.rule == nil {
 		r.rule = s.Method.PaperRule()
 	}
 	r.Start(0, 0)
+	if errors.Is(r.err, ErrNoisy) {
+		return nil, r.err
+	}
 	return r, nil
 }
 
@@ -94,8 +106,13 @@ func (r *Runner) Start(seed uint64, run int) {
 	r.skipper.until = 0
 	r.least = math.Inf(1)
 	r.peak = 0
+	r.inquest = inquest{}
+	r.free = false
 	r.arrive()
 	r.checkProspects()
+	if r.subtracts {
+		r.agree(r.first, r.site.Point.Value())
+	}
 }
 
 // Run performs a whole run and shows each iteration to observe, which may be nil. The
@@ -147,10 +164,13 @@ func (r *Runner) Halt() {
 
 // Result returns the state of the run. Its Status is empty until the run has ended.
 func (r *Runner) Result() Result {
+	r.holdInquest()
 	p := r.site.Point
 	return Result{
 		Status:      r.status,
 		Err:         r.err,
+		Collapsed:   r.inquest.collapsed,
+		Obstacle:    r.inquest.obstacle,
 		Iterations:  r.site.K,
 		Evaluations: r.site.Evaluations,
 		X:           slices.Clone(p.X),
@@ -194,7 +214,11 @@ func (r *Runner) measure() float64 {
 	return r.site.Point.GradNorm
 }
 
+// fail ends the run. The first cause is the one that is kept.
 func (r *Runner) fail(err error) {
+	if r.status == Failed {
+		return
+	}
 	r.status = Failed
 	r.err = fmt.Errorf("iteration %d: %w", r.site.K, err)
 }

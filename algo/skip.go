@@ -75,6 +75,11 @@ func newSkipper(s Setup) skipper {
 	return k
 }
 
+// certain returns the radius up to which a good model enlarges the radius and a bad one is rejected.
+func (k *skipper) certain(measure float64) float64 {
+	return min(k.slope*measure, k.root*math.Sqrt(measure))
+}
+
 // skipGate returns a radius above which no jump is possible.
 func (r *Runner) skipGate() float64 { return r.skipper.gate*math.Abs(r.site.Point.X[0]) + 1e-300 }
 
@@ -91,8 +96,7 @@ func (r *Runner) findZone() float64 {
 	for _, x := range r.site.Point.X {
 		still = wide.Min(still, wide.Max(wide.Of(math.Abs(x)).Scale(0x1p-55), vanishing))
 	}
-	certain := min(k.slope*measure, k.root*math.Sqrt(measure))
-	return min(still.Log(), math.Log(certain))
+	return min(still.Log(), math.Log(k.certain(measure)))
 }
 
 // reach returns the number of iterations that can be made at once.

@@ -55,9 +55,13 @@ func newStallBound(s Setup) stallBound {
 	return b
 }
 
-func (b *stallBound) radius(measure float64) wide.Float {
-	return b.fraction.Scale(min((measure-b.tol)/(2*b.kappa), b.rejected*measure/2))
+// limit returns L.
+func (b *stallBound) limit(measure float64) float64 {
+	return min((measure-b.tol)/(2*b.kappa), b.rejected*measure/2)
 }
+
+// radius returns the radius below which a run with this measure has stalled.
+func (b *stallBound) radius(measure float64) wide.Float { return b.fraction.Scale(b.limit(measure)) }
 
 // walks reports whether the setup is made of parts for which [model.Controlled.Walks]
 // holds, and returns p and the ratio r. It knows nothing of a user's rule or solver.

@@ -69,6 +69,7 @@ func (r *Runner) buildModel() {
 	}
 	if at.Evaluations != before {
 		r.sampled = true
+		r.checkObjective()
 	}
 	r.it.Model.G = m.G
 	r.it.Model.H = m.H

@@ -19,12 +19,14 @@ type stopper struct {
 	floorGate float64
 	// abyss is the value of f that is taken for −∞, or NaN if f has a lower bound.
 	abyss float64
+	// mayBreak is set unless f is known to be smooth wherever a run can go.
+	mayBreak bool
 }
 
 // newStopper is given first = f(x₀).
 func newStopper(s Setup, first float64) stopper {
 	c := s.Constants()
-	st := stopper{Stop: s.Stop, stall: newStallBound(s), abyss: math.NaN()}
+	st := stopper{Stop: s.Stop, stall: newStallBound(s), abyss: math.NaN(), mayBreak: !finite(c.Lg)}
 	if c.Unbounded {
 		st.abyss = -1e9 * (1 + math.Abs(first))
 	} else if !finite(c.Lower) {
@@ -47,7 +49,8 @@ func (r *Runner) arrive() {
 		r.fail(fmt.Errorf("%w: it has fallen to %.3g", ErrUnbounded, p.Value()))
 	case r.blackBox:
 	case !finite(measure):
-		r.fail(errors.New("the derivatives of f are not finite at the new iterate"))
+		r.fail(errors.New("the derivatives of f are not finite at the new iterate: " +
+			"they overflow float64 or have no finite value"))
 	case measure <= s.Tol && s.Tol > 0:
 		r.status = Converged
 	case (measure < 1e-130 || measure*measure <= s.floorGate*s.floorGate*linalg.Dot(p.X, p.X)) && !s.PastFloor && r.atFloor(measure):
@@ -64,14 +67,18 @@ func (r *Runner) atFloor(measure float64) bool {
 	return p.GradNorm <= resolution && measure <= resolution
 }
 
+// leastRadius returns the radius of a ball on which values of f differ by rounding alone.
+func (r *Runner) leastRadius() float64 { return 0x1p-52*linalg.Norm(r.site.Point.X) + 1e-140 }
+
+func (r *Runner) radiusExhausted() bool { return r.site.Radius.Below(r.leastRadius()) }
+
 // checkProspects applies the tests that depend on the radius or the clock.
 func (r *Runner) checkProspects() {
 	switch {
 	case r.status != "":
 	case r.stopper.stall.applies && r.site.Radius.Less(r.stopper.stallRadius):
 		r.status = Stalled
-	case r.sampled && !r.stopper.PastFloor && r.site.Radius.Below(0x1p-52*linalg.Norm(r.site.Point.X)+1e-140):
-		// Values of f on a ball this small differ by rounding alone.
+	case r.sampled && !r.stopper.PastFloor && r.radiusExhausted():
 		r.status = PrecisionExhausted
 	case r.site.K >= r.stopper.Iterations, r.site.Spent():
 		r.status = Censored

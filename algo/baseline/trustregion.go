@@ -19,7 +19,9 @@ func TrustRegion(name, settings string, m algo.Method, models model.Source) Meth
 		m.Delta0, m.DeltaMax = firstStep(x), 16*firstStep(x)
 		// The runner looks at f(x₀) once to validate it and once to start; count that once.
 		known := f.Value(x)
-		runner, err := algo.NewRunner(algo.Setup{X0: x, Method: m, Models: models, Stop: algo.Stop{Iterations: math.MaxInt64},
+		// With a budget the runner asks for no other value twice.
+		stop := algo.Stop{Iterations: math.MaxInt64, Evaluations: math.MaxInt64}
+		runner, err := algo.NewRunner(algo.Setup{X0: x, Method: m, Models: models, Stop: stop,
 			Problem: problem.Func(len(x), func(y []float64) float64 {
 				if slices.Equal(x, y) {
 					return known

@@ -22,7 +22,8 @@ func (p *Point) Difference(d []float64, t float64) (a, b float64) {
 		return p.exact.Difference(p.X, p.Grad, d, t)
 	}
 	linalg.AddScaledTo(p.probeX, p.X, t, d)
-	change := p.valueAt(p.probeX) - p.Value()
+	p.lastTrial = p.valueAt(p.probeX)
+	change := p.lastTrial - p.Value()
 	if math.IsNaN(change) || math.IsInf(change, 0) {
 		return change, 0
 	}
@@ -36,6 +37,10 @@ func (p *Point) Difference(d []float64, t float64) (a, b float64) {
 	}
 	return change / t, 0
 }
+
+// LastTrialValue returns the value f(X + t·d) that the last call of [Point.Difference] took, unless f is [Exact].
+// The loop compares it with a second value there, to see that f is deterministic.
+func (p *Point) LastTrialValue() float64 { return p.lastTrial }
 
 // curvature returns dᵀ∇²f(X + td)d.
 func (p *Point) curvature(d []float64, t float64) float64 {

@@ -19,7 +19,7 @@ type Point struct {
 	exact  Exact
 
 	hasValue, hasHessian, hasTau bool
-	value, tau, least            float64
+	value, tau, least, lastTrial float64
 	hessian, probeHessian        []float64
 	eigen                        linalg.Eigen
 	probeX, probeGrad, argument  []float64

@@ -5,6 +5,9 @@
 // more: [Smooth] the controlled models and the true ‖∇f‖, [Bounded] the claims that
 // involve constants, and [Exact] a ratio ρ that is right to rounding at any radius.
 //
+// An objective must give the same value whenever it is asked at the same point. One that can break down
+// gives NaN from then on, and has a method Err() error that returns the cause; a run then fails with it.
+//
 // The methods of an objective are called from several goroutines at once. One that
 // keeps scratch space implements [Cloner]. A method may panic, which counts as NaN, and may
 // overwrite its argument. For speed, the derivatives of an [Exact] objective must do neither.
