@@ -31,12 +31,17 @@ func (q Quantity) String() string {
 // perDecade is the resolution of the logarithms: 1/64 of a decade is 3.7 %.
 const perDecade = 64
 
-// Bands holds the distribution over the runs of each [Quantity] at a geometric grid of
-// iterations. A run that has ended keeps its last values, so that no selection takes place.
+// Bands holds the distribution over the runs of each [Quantity] at a geometric grid of iterations.
+//
+// A run that has stalled stays in the bands, and its radius goes on falling; see [algo.Runner.Sink]. A run that has
+// ended in any other way has no later values, and leaves. The bands at k thus describe the runs that remain at k.
 type Bands struct {
 	K []int64 `json:"k"`
 	// Running counts, for each K, the runs that made at least that many iterations.
 	Running []int64 `json:"running"`
+	// Remaining counts, for each K, the runs that are in the bands: the running ones and the stalled ones.
+	// It is nil in frozen bands; see [Bands.FrozenFrom].
+	Remaining []int64 `json:"remaining,omitempty"`
 	// Histograms is for storage; read it through [Bands.Quantile].
 	Histograms [quantities][]histogram `json:"histograms"`
 }
@@ -48,6 +53,7 @@ func newBands(horizon int64) *Bands {
 	}
 	b.K = append(b.K, horizon)
 	b.Running = make([]int64, len(b.K))
+	b.Remaining = make([]int64, len(b.K))
 	for q := range b.Histograms {
 		b.Histograms[q] = make([]histogram, len(b.K))
 	}
@@ -59,6 +65,9 @@ func (b *Bands) Validate() error {
 	if b == nil || len(b.K) == 0 || !slices.Equal(b.K, newBands(b.K[len(b.K)-1]).K) || len(b.Running) != len(b.K) {
 		return errors.New("the bands lack their checkpoints")
 	}
+	if !b.freezes() && len(b.Remaining) != len(b.K) {
+		return errors.New("the bands lack their counts")
+	}
 	for _, histograms := range b.Histograms {
 		if len(histograms) != len(b.K) || slices.ContainsFunc(histograms, func(h histogram) bool { return h.First < -1<<17 || h.First > 1<<17 }) {
 			return errors.New("the bands lack their histograms")
@@ -67,20 +76,53 @@ func (b *Bands) Validate() error {
 	return nil
 }
 
-// Quantile returns the given quantile of q at each K.
+// FrozenFrom returns the first K at which the bands hold values that no run had, and false if there is none.
+// Only bands that the first release stored have such values: in them a run that has ended keeps its last ones.
+func (b *Bands) FrozenFrom() (k int64, frozen bool) {
+	for i, running := range b.Running {
+		if b.freezes() && running < b.Running[0] {
+			return b.K[i], true
+		}
+	}
+	return 0, false
+}
+
+// Quantile returns the given quantile of q at each K. It is NaN where no run remains.
 func (b *Bands) Quantile(q Quantity, level float64) []float64 {
 	values := make([]float64, len(b.K))
 	for i := range values {
-		if values[i] = b.Histograms[q][i].quantile(level); q != Walk {
+		values[i] = b.Histograms[q][i].quantile(level)
+		if q != Walk {
 			values[i] /= perDecade
 		}
 	}
 	return values
 }
 
+// sum returns the bands of the runs of b, which may be nil and may be changed, and of c. Frozen bands are never
+// mixed with true ones: of the two, the sum keeps the true ones alone.
+func (b *Bands) sum(c *Bands) *Bands {
+	if b == nil || b.freezes() && !c.freezes() {
+		b = newBands(c.K[len(c.K)-1])
+		if c.freezes() {
+			b.Remaining = nil
+		}
+	}
+	if b.freezes() == c.freezes() {
+		b.add(c)
+	}
+	return b
+}
+
+// freezes reports whether the bands are of the kind in which a run that has ended keeps its last values.
+func (b *Bands) freezes() bool { return b.Remaining == nil }
+
 func (b *Bands) add(c *Bands) {
 	for i := range b.K {
 		b.Running[i] += c.Running[i]
+		if !b.freezes() {
+			b.Remaining[i] += c.Remaining[i]
+		}
 		for q := range b.Histograms {
 			b.Histograms[q][i].add(c.Histograms[q][i])
 		}
@@ -90,38 +132,76 @@ func (b *Bands) add(c *Bands) {
 // mark is the bin of each quantity at a checkpoint. For Limsup it is that of the peak since the mark before.
 type mark [quantities]int32
 
-// follow performs a run and marks it at each checkpoint up to its end.
-func (b *Bands) follow(ctx context.Context, r *algo.Runner) ([]mark, error) {
-	marks := make([]mark, 0, min(len(b.K), 48))
-	for _, k := range b.K {
-		if err := r.Continue(ctx, k, nil); err != nil {
-			return nil, err
-		}
-		s := r.Snapshot()
-		marks = append(marks, mark{
-			Radius: binOf(perDecade * s.Radius.Log10()), Measure: logBin(s.Measure), Liminf: logBin(s.Least),
-			Limsup: logBin(s.Peak), Walk: binOf(float64(s.Walk)),
-		})
-		if s.K < k {
-			break
-		}
-	}
-	return marks, nil
+// course is what the bands keep of one run.
+type course struct {
+	result algo.Result
+	marks  []mark // There is one for each checkpoint that the run has reached.
+	// lastPeak is the bin of the greatest measure from the last mark to the end.
+	lastPeak int32
 }
 
-func (b *Bands) record(marks []mark, iterations int64) {
-	last := len(marks) - 1
-	peak := marks[last][Measure]
-	for i := len(b.K) - 1; i >= 0; i-- {
-		bins := marks[min(i, last)]
-		if i < last {
-			peak = max(peak, marks[i+1][Limsup])
+// follow performs a run that has been started, and marks it at each checkpoint that it reaches.
+func (b *Bands) follow(ctx context.Context, r *algo.Runner) (course, error) {
+	c := course{marks: make([]mark, 0, min(len(b.K), 52)), lastPeak: math.MinInt32}
+	var marker marker
+	for _, k := range b.K {
+		if err := r.Continue(ctx, k, nil); err != nil {
+			return c, err
 		}
+		s := r.Snapshot()
+		if s.K < k && c.result.Status == "" {
+			c.result = r.Result()
+		}
+		if s.K < k && c.result.Status == algo.Stalled {
+			if err := r.Sink(ctx, k); err != nil {
+				return c, err
+			}
+			peak := s.Peak
+			s = r.Snapshot()
+			s.Peak = max(s.Peak, peak)
+		}
+		if s.K < k {
+			c.lastPeak = logBin(s.Peak)
+			break
+		}
+		c.marks = append(c.marks, marker.mark(s))
+	}
+	if c.result.Status == "" {
+		c.result = r.Result()
+	}
+	return c, nil
+}
+
+// A marker bins the snapshots of one run. While x stays where it is, it spares the logarithms of the measure.
+type marker struct {
+	last algo.Snapshot
+	bins mark
+}
+
+func (m *marker) mark(s algo.Snapshot) mark {
+	if s.K == 0 || s.Measure != m.last.Measure || s.Least != m.last.Least || s.Peak != m.last.Peak {
+		m.bins[Measure] = logBin(s.Measure)
+		m.bins[Liminf] = logBin(s.Least)
+		m.bins[Limsup] = logBin(s.Peak)
+	}
+	m.bins[Radius] = binOf(perDecade * s.Radius.Log10())
+	m.bins[Walk] = binOf(float64(s.Walk))
+	m.last = s
+	return m.bins
+}
+
+func (b *Bands) record(c course) {
+	peak := c.lastPeak
+	for i, bins := range slices.Backward(c.marks) {
+		sinceLastMark := bins[Limsup]
+		peak = max(peak, bins[Measure])
 		bins[Limsup] = peak
 		for q, bin := range bins {
 			b.Histograms[q][i].count(bin, 1)
 		}
-		if b.K[i] <= iterations {
+		peak = max(peak, sinceLastMark)
+		b.Remaining[i]++
+		if b.K[i] <= c.result.Iterations {
 			b.Running[i]++
 		}
 	}

@@ -108,15 +108,19 @@ func TestBandsAgreeWithWholePaths(t *testing.T) {
 		for i, k := range bands.K {
 			var values []float64
 			for _, p := range paths {
-				values = append(values, value(p, min(int(k), len(p.walk)-1)))
+				if int(k) < len(p.walk) {
+					values = append(values, value(p, int(k)))
+				}
 			}
 			slices.Sort(values)
-			for rank := 0; rank < 101; rank += 10 {
-				require.InDelta(t, values[rank], bands.Quantile(q, (float64(rank)+0.5)/101)[i], 1./128+1e-9, "%v at k = %d", q, k)
+			require.EqualValues(t, len(values), bands.Remaining[i])
+			for rank := 0; rank < len(values); rank += 10 {
+				got := bands.Quantile(q, (float64(rank)+0.5)/float64(len(values)))[i]
+				require.InDelta(t, values[rank], got, 1./128+1e-9, "%v at k = %d", q, k)
 			}
 		}
 	}
-	assert.EqualValues(t, 101, bands.Running[0])
+	assert.Equal(t, bands.Running, bands.Remaining)
 	assert.Less(t, bands.Running[len(bands.K)-1], int64(101))
 }
 
@@ -180,6 +184,7 @@ func TestSearchFindsKnownThresholds(t *testing.T) {
 		}}.Run(t.Context())
 		require.NoError(t, err)
 		assert.True(t, found.Exists && found.Narrow && found.Interval.Contains(c.want), "%s: %v", name, found.Interval)
+		assert.True(t, found.Confirmed, name)
 		assert.LessOrEqual(t, found.Interval.Width(), 0.02)
 	}
 }
@@ -199,7 +204,7 @@ func TestSearchSaysWhatItCannotDo(t *testing.T) {
 	assert.False(t, found.Exists)
 	found, err = search(30_000, 0)
 	require.NoError(t, err)
-	assert.False(t, found.Narrow)
+	assert.False(t, found.Narrow || found.Confirmed)
 	_, err = search(0, 3)
 	assert.ErrorContains(t, err, "multiplied the radius by 3")
 }

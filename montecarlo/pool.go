@@ -7,6 +7,7 @@ package montecarlo
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync"
@@ -60,7 +61,7 @@ func Watch[O Observer](ctx context.Context, b Batch, observer func() O, collect 
 			}
 		}
 		result, err := r.Run(ctx, b.Seed, run, observe)
-		return watched{o, result}, err
+		return watched{observer: o, result: result}, refusal(result, err)
 	}, func(run int, w watched) { collect(run, w.observer, w.result) })
 }
 
@@ -68,8 +69,18 @@ func Watch[O Observer](ctx context.Context, b Batch, observer func() O, collect 
 func Results(ctx context.Context, b Batch, collect func(run int, r algo.Result)) error {
 	// A bare result is small, so the other workers can go far past one long run.
 	return each(ctx, b, max(2, 2048/(len(b.Setup.X0)+2)), func(ctx context.Context, r *algo.Runner, run int) (algo.Result, error) {
-		return r.Run(ctx, b.Seed, run, nil)
+		result, err := r.Run(ctx, b.Seed, run, nil)
+		return result, refusal(result, err)
 	}, collect)
+}
+
+// refusal returns the error that ends a batch after this run. A run that fails is merely counted, unless it has
+// found f to be noisy: then the other runs mean nothing either.
+func refusal(r algo.Result, err error) error {
+	if err == nil && r.Err != nil && errors.Is(r.Err, algo.ErrNoisy) {
+		return r.Err
+	}
+	return err
 }
 
 const fewChunks = 16

@@ -1,12 +1,11 @@
 package montecarlo
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/martingale"
@@ -17,8 +16,14 @@ import (
 type Summary struct {
 	// Ends counts the runs by how they ended and after how many iterations.
 	Ends map[algo.Status]map[int64]int64 `json:"ends"`
+	// Collapses and AtFloor divide the precision-exhausted runs of Ends. Collapses counts those whose radius
+	// collapsed, by their iterations, and AtFloor those that reached the floor of float64.
+	Collapses map[int64]int64 `json:"collapses,omitempty"`
+	AtFloor   int64           `json:"at_floor,omitempty"`
 	// FirstError is the cause of the first run that failed.
 	FirstError string `json:"first_error,omitempty"`
+	// FirstObstacle is that of the first run that met one; see [algo.Result.Obstacle].
+	FirstObstacle string `json:"first_obstacle,omitempty"`
 	// Bands is nil unless it was asked for.
 	Bands *Bands `json:"bands,omitempty"`
 }
@@ -44,26 +49,46 @@ func Summarize(ctx context.Context, b Batch, o Options) (*Summary, error) {
 		return s, Results(ctx, b, collect)
 	}
 	s.Bands = newBands(b.Setup.Stop.Iterations)
-	type marked struct {
-		marks []mark
-		algo.Result
-	}
-	return s, each(ctx, b, fewChunks, func(ctx context.Context, r *algo.Runner, run int) (marked, error) {
+	return s, each(ctx, b, fewChunks, func(ctx context.Context, r *algo.Runner, run int) (course, error) {
 		r.Start(b.Seed, run)
-		marks, err := s.Bands.follow(ctx, r)
-		return marked{marks, r.Result()}, err
-	}, func(run int, m marked) {
-		collect(run, m.Result)
-		s.Bands.record(m.marks, m.Iterations)
+		c, err := s.Bands.follow(ctx, r)
+		return c, refusal(c.result, err)
+	}, func(run int, c course) {
+		collect(run, c.result)
+		s.Bands.record(c)
 	})
 }
 
 // Record counts the end of one run.
 func (s *Summary) Record(r algo.Result) {
 	s.count(r.Status, r.Iterations, 1)
+	if r.Collapsed {
+		s.countCollapses(r.Iterations, 1)
+	} else if r.Status == algo.PrecisionExhausted {
+		s.AtFloor++
+	}
 	if r.Err != nil && s.FirstError == "" {
 		s.FirstError = r.Err.Error()
 	}
+	if r.Obstacle != nil && s.FirstObstacle == "" {
+		s.FirstObstacle = r.Obstacle.Error()
+	}
+}
+
+func (s *Summary) countCollapses(iterations, runs int64) {
+	if s.Collapses == nil {
+		s.Collapses = map[int64]int64{}
+	}
+	s.Collapses[iterations] += runs
+}
+
+// Collapsed returns the number of precision-exhausted runs whose radius collapsed far from stationarity; see
+// [algo.Result.Collapsed]. The number is not known if some of those runs were stored by the first release.
+func (s *Summary) Collapsed() (runs int64, known bool) {
+	for _, n := range s.Collapses {
+		runs += n
+	}
+	return runs, runs+s.AtFloor == s.Count(algo.PrecisionExhausted)
 }
 
 func (s *Summary) count(status algo.Status, iterations, runs int64) {
@@ -76,21 +101,22 @@ func (s *Summary) count(status algo.Status, iterations, runs int64) {
 	s.Ends[status][iterations] += runs
 }
 
-// Add takes in the summary of later runs of the same setup.
+// Add takes in the summary of later runs of the same setup. If only one of the two has its bands from the first
+// release, those are left out, and the bands cover fewer runs than the summary; see [Bands.FrozenFrom].
 func (s *Summary) Add(t *Summary) {
 	for status, ends := range t.Ends {
 		for iterations, runs := range ends {
 			s.count(status, iterations, runs)
 		}
 	}
-	if s.FirstError == "" {
-		s.FirstError = t.FirstError
+	s.FirstError = cmp.Or(s.FirstError, t.FirstError)
+	s.FirstObstacle = cmp.Or(s.FirstObstacle, t.FirstObstacle)
+	for iterations, runs := range t.Collapses {
+		s.countCollapses(iterations, runs)
 	}
+	s.AtFloor += t.AtFloor
 	if t.Bands != nil {
-		if s.Bands == nil {
-			s.Bands = newBands(t.Bands.K[len(t.Bands.K)-1])
-		}
-		s.Bands.add(t.Bands)
+		s.Bands = s.Bands.sum(t.Bands)
 	}
 }
 
@@ -126,6 +152,6 @@ func (s *Summary) MeanIterations(alpha float64) (float64, martingale.Interval) {
 	for _, k := range times {
 		squares += (float64(k) - mean) * (float64(k) - mean) * float64(ends[k])
 	}
-	half := distuv.UnitNormal.Quantile(1-alpha/2) * math.Sqrt(squares/(n-1)/n)
+	half := normalWidth(alpha) * math.Sqrt(squares/(n-1)/n)
 	return mean, martingale.Interval{Low: mean - half, High: mean + half}
 }

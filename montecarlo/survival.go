@@ -6,18 +6,17 @@ import (
 	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/martingale"
 )
 
 // Survival is the Kaplan–Meier estimate of P(T > k), where T is the iteration at which a
-// run converges. A run that was censored, exhausted its precision or failed leaves the
-// risk set when it ends. A stalled run is known never to converge, so it stays in it.
+// run converges. A run that was censored, reached the floor of float64 or failed leaves the
+// risk set when it ends. A run that stalled or whose radius collapsed never converges, so it stays in it.
 type Survival struct {
 	runs  int64
 	steps []survivalStep
+	last  int64
 }
 
 type survivalStep struct {
@@ -34,11 +33,13 @@ func (s *Summary) Survival() Survival {
 		for k, runs := range ends {
 			if status == algo.Converged || status == algo.Stalled {
 				runs = 0
+			} else if status == algo.PrecisionExhausted {
+				runs -= s.Collapses[k]
 			}
 			lost[k] += runs
 		}
 	}
-	curve := Survival{runs: s.Runs()}
+	curve := Survival{runs: s.Runs(), last: math.MaxInt64}
 	step, atRisk, complete := survivalStep{share: 1}, curve.runs, true
 	for _, k := range slices.Sorted(maps.Keys(lost)) {
 		if events := s.Ends[algo.Converged][k]; events > 0 {
@@ -52,9 +53,16 @@ func (s *Summary) Survival() Survival {
 		}
 		atRisk -= lost[k]
 		complete = complete && lost[k] == 0
+		if atRisk == 0 && lost[k] > 0 {
+			curve.last = k
+		}
 	}
 	return curve
 }
+
+// Known reports whether the runs say anything of P(T > k). They do not after the last of them has left the risk
+// set without converging. [Survival.At] then repeats its last estimate, which is only an upper bound.
+func (s Survival) Known(k int64) bool { return k <= s.last }
 
 // At returns the estimate of P(T > k), for k up to the horizon, with a pointwise interval
 // of level 1 − alpha. That is exact while no run has left the risk set, and after that
@@ -70,7 +78,7 @@ func (s Survival) At(k int64, alpha float64) (float64, martingale.Interval) {
 	case step.share == 0: // Greenwood's variance is undefined
 		return 0, martingale.Interval{Low: 0, High: 1}
 	}
-	spread := math.Exp(distuv.UnitNormal.Quantile(1-alpha/2) * math.Sqrt(step.greenwood) / -math.Log(step.share))
+	spread := math.Exp(normalWidth(alpha) * math.Sqrt(step.greenwood) / -math.Log(step.share))
 	return step.share, martingale.Interval{Low: math.Pow(step.share, spread), High: math.Pow(step.share, 1/spread)}
 }
 

@@ -3,7 +3,6 @@ package montecarlo
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,20 +15,25 @@ import (
 // drift while δ is tiny beside the stationarity measure. Above it the radius always comes
 // back and the proof of convergence applies. Below it the radius can fall for good with
 // the iterate short of a stationary point. Unlike the share of runs that converge by some
-// horizon, this drift changes sign sharply.
+// horizon, this drift changes sign sharply. The search assumes that it does not fall as p rises.
 //
-// The search assumes that the drift does not fall as p rises. It measures it at X0.
+// The drift can depend on x, and runs can drive themselves to where it is least. So the search first brackets the
+// critical p at X0, and then makes real runs at the top of the bracket and above it. If the drift is negative at a
+// point where one of them got stuck, it brackets the critical p there, and so on. Last, real runs on both sides of
+// the bracket confirm it or not. A point that no real run reaches is not seen.
 type Search struct {
 	// Setup returns the setup for a value of p. Its Stop, Skip and Delta0 are replaced. Its
 	// rule may change the radius by no more than the larger of Grow and 1/Shrink at a time.
 	Setup func(p float64) algo.Setup
 	Seed  uint64
 
-	Width float64 // of the interval wanted; the default is 0.01
-	Alpha float64 // the chance that the interval misses; the default is 0.001
-	// Radius is where each run starts; the default is 1e-100. A run counts until its
-	// radius has risen halfway from there to 1, on a logarithmic scale.
+	Width float64 // That of the interval wanted; the default is 0.01.
+	Alpha float64 // The chance that the interval misses; the default is 0.001.
+	// Radius is where each run that measures the drift at X0 starts; the default is 1e-100. A run counts until
+	// its radius has risen halfway from there to 1, on a logarithmic scale.
 	Radius float64
+	// Runs is the number of real runs at each p. The default is 0.5/Width, but from 10 to 200.
+	Runs int
 	// Budget caps the iterations of all runs together; the default is 10⁹.
 	Budget int64
 
@@ -48,131 +52,180 @@ type Threshold struct {
 	Estimate float64
 	// Narrow reports whether the wanted width was reached within the budget.
 	Narrow bool
-	Probes []Probe // in order of p
+	Probes []Probe // They were all made at one point, and are in order of p.
+
+	// At is that point if real runs led to it, and nil if it is X0.
+	At []float64
+	// Above and Below are real runs from X0, at 0.05 beyond each end of the interval. Their p is at most 1, and at
+	// least half the lower end. There are none below an interval that begins at 0, and none once the budget is
+	// spent. If no threshold exists, Below is at p = 1.
+	Above, Below RealRuns
+	// BelowAt is as Below, for runs that start from At. They are made only if none of Below got stuck, which
+	// happens if few runs find their way to At.
+	BelowAt RealRuns
+	// Confirmed reports whether the real runs agree: some of those below got stuck, and none of those above.
+	Confirmed bool
 }
 
-// Probe is what was measured at one value of p.
-type Probe struct {
-	P          float64
-	Runs       int
-	Iterations int64
-	// Drift is the mean change of ln δ in an iteration, and Interval its confidence sequence.
-	Drift    float64
-	Interval martingale.Interval
-}
+// confirmationMargin is the distance in p from the interval to the runs that confirm it.
+const confirmationMargin = 0.05
 
-const (
-	probeHorizon = 4096
-	// Each round leaves at most ⅔ of the bracket and adds two probes, so a width of 10⁻⁴
-	// needs fewer than this many. They share Alpha.
-	maxProbes = 50
-)
-
-// Run carries out the search. It keeps two probes at the thirds of the bracket and gives
-// each a growing number of runs until the sign of one drift is certain. At least one of
-// the two is well away from the threshold, so it never waits on a drift of 0.
+// Run carries out the search.
 func (s Search) Run(ctx context.Context) (Threshold, error) {
-	s.Width, s.Alpha = cmp.Or(s.Width, 0.01), cmp.Or(s.Alpha, 0.001)
-	s.Radius, s.Budget = cmp.Or(s.Radius, 1e-100), cmp.Or(s.Budget, 1e9)
+	s.Width = cmp.Or(s.Width, 0.01)
+	s.Alpha = cmp.Or(s.Alpha, 0.001)
+	s.Radius = cmp.Or(s.Radius, 1e-100)
+	s.Budget = cmp.Or(s.Budget, 1e9)
 	if !(s.Width >= 1e-4 && s.Width < 1 && s.Alpha > 0 && s.Alpha < 1 && s.Radius > 0 && s.Radius < 1) {
 		return Threshold{}, fmt.Errorf("the width (%g) must be in [0.0001, 1), and alpha (%g) and the radius (%g) in (0, 1)",
 			s.Width, s.Alpha, s.Radius)
 	}
-	h := hunt{Search: s}
-	low, high := &probe{Probe: Probe{Drift: math.NaN()}}, h.probe(1)
-	// At p = 1 a method that can grow at all shows it at once.
-	_, err := h.decide(ctx, min(s.Budget, 1e6), high)
-	t := Threshold{Exists: high.Interval.Low > 0, Narrow: true}
-	for err == nil && t.Exists && t.Narrow && high.P-low.P > s.Width {
-		third := (high.P - low.P) / 3
-		left, right := h.probe(low.P+third), h.probe(high.P-third)
-		t.Narrow, err = h.decide(ctx, s.Budget, left, right)
-		for _, p := range []*probe{left, right} {
-			if p.Interval.High < 0 && p.P < high.P {
-				low = p
-			} else if p.Interval.Low > 0 && p.P < high.P {
-				high = p
-			} else if p.Interval.High < 0 {
-				err = fmt.Errorf("the drift of log δ is positive at p = %g but negative at p = %g", high.P, p.P)
+	s.Runs = cmp.Or(s.Runs, min(max(int(0.5/s.Width), 10), 200))
+	h := &hunt{Search: s}
+	start := &place{radius: s.Radius, ceiling: math.Sqrt(s.Radius)}
+	low := &probe{Probe: Probe{Drift: math.NaN()}, place: start}
+	for {
+		b, err := h.bracket(ctx, low)
+		t := b.threshold()
+		if err != nil {
+			return t, err
+		}
+		if t.Exists {
+			t.Above, low, err = h.lookAbove(ctx, b.high)
+			if err != nil {
+				return t, err
+			}
+			if low != nil { // Real runs have found a worse place.
+				continue
 			}
 		}
+		err = h.confirm(ctx, &t)
+		return t, err
 	}
-	t.Interval, t.Estimate = martingale.Interval{Low: low.P, High: high.P}, (low.P+high.P)/2
-	if low.Drift < 0 {
-		t.Estimate = low.P + (high.P-low.P)*low.Drift/(low.Drift-high.Drift)
-	}
-	for _, p := range h.probes {
-		t.Probes = append(t.Probes, p.Probe)
-	}
-	slices.SortFunc(t.Probes, func(a, b Probe) int { return cmp.Compare(a.P, b.P) })
-	return t, err
 }
 
-type probe struct {
-	Probe
-	test martingale.DriftTest
-}
-
+// A hunt is a search under way.
 type hunt struct {
 	Search
-	probes []*probe
-	runs   int // every run has a number of its own, so later probes do not depend on earlier luck
+	probes int // It counts the probes, which share Alpha.
+	runs   int // Every run has a number of its own, so that later probes do not depend on earlier luck.
 	spent  int64
 }
 
-func (h *hunt) probe(p float64) *probe {
-	h.probes = append(h.probes, &probe{Probe: Probe{P: p}})
-	return h.probes[len(h.probes)-1]
+// batch returns the next runs of the search.
+func (h *hunt) batch(setup algo.Setup, runs int) Batch {
+	h.runs += runs
+	return Batch{Setup: setup, Seed: h.Seed, First: h.runs - runs, Runs: runs, Workers: h.Workers, Progress: h.Progress}
 }
 
-// decide samples until one of the probes has a drift of known sign, or the budget is spent.
-func (h *hunt) decide(ctx context.Context, budget int64, probes ...*probe) (decided bool, err error) {
-	for {
-		for _, p := range probes {
-			if err := h.sample(ctx, p); err != nil {
-				return false, err
+// A bracket holds the critical p of one place between two probes.
+type bracket struct {
+	low, high *probe
+	probes    []*probe
+	narrow    bool
+}
+
+// bracket narrows the interval from the given probe to 1, at that probe's place. It keeps two probes at the thirds
+// of the interval and gives each a growing number of runs until the sign of one drift is certain. At least one of
+// the two is well away from the threshold, so it never waits on a drift of 0.
+func (h *hunt) bracket(ctx context.Context, low *probe) (bracket, error) {
+	b := bracket{low: low, high: h.probe(low.place, 1), narrow: true}
+	b.probes = []*probe{low, b.high}
+	// At p = 1 a method that can grow at all shows it at once.
+	_, err := h.decide(ctx, min(h.Budget, h.spent+1e6), b.high)
+	for err == nil && b.high.rises() && b.narrow && b.high.P-b.low.P > h.Width {
+		third := (b.high.P - b.low.P) / 3
+		left, right := h.probe(low.place, b.low.P+third), h.probe(low.place, b.high.P-third)
+		b.probes = append(b.probes, left, right)
+		b.narrow, err = h.decide(ctx, h.Budget, left, right)
+		switch {
+		case left.rises() && right.falls():
+			err = fmt.Errorf("the drift of log δ is positive at p = %g but negative at p = %g", left.P, right.P)
+		case left.rises():
+			b.high = left
+		case right.falls():
+			b.low = right
+		default:
+			if left.falls() {
+				b.low = left
 			}
-			decided = decided || !p.Interval.Contains(0)
-		}
-		if decided || h.spent >= budget {
-			return decided, nil
+			if right.rises() {
+				b.high = right
+			}
 		}
 	}
+	return b, err
 }
 
-func (h *hunt) sample(ctx context.Context, p *probe) error {
-	setup := h.Setup(p.P)
-	setup.Method.Delta0, setup.Stop, setup.Skip = h.Radius, algo.Stop{Iterations: probeHorizon}, algo.NoSkip
-	p.test.Bound = math.Log(max(setup.Method.Grow, 1/setup.Method.Shrink)) * (1 + 1e-9)
-	batch := Batch{Setup: setup, Seed: h.Seed, First: h.runs, Runs: max(2, p.Runs/4), Workers: h.Workers, Progress: h.Progress}
-	var failure error
-	err := Watch(ctx, batch, func() *riser {
-		return &riser{test: martingale.DriftTest{Bound: p.test.Bound}, ceiling: math.Sqrt(h.Radius)}
-	}, func(_ int, r *riser, result algo.Result) {
-		p.test.Add(r.test)
-		h.spent += result.Iterations
-		if failure = cmp.Or(failure, r.err, result.Err); r.test.N() == 0 {
-			failure = cmp.Or(failure, errors.New("x0 is stationary to rounding; start elsewhere"))
-		}
-	})
-	h.runs, p.Runs = h.runs+batch.Runs, p.Runs+batch.Runs
-	p.Iterations, p.Drift, p.Interval = p.test.N(), p.test.Mean(), p.test.Interval(h.Alpha/maxProbes)
-	return cmp.Or(err, failure)
-}
-
-// riser collects the increments of ln δ until the radius first passes the ceiling.
-type riser struct {
-	test    martingale.DriftTest
-	ceiling float64
-	done    bool
-	err     error
-}
-
-func (r *riser) Finished() bool { return r.done }
-
-func (r *riser) Observe(it *algo.Iteration) {
-	r.done = it.NextRadius.Exceeds(r.ceiling)
-	if factor := it.NextRadius.Div(it.Radius); r.test.Observe(factor.Log()) != nil {
-		r.done, r.err = true, fmt.Errorf("the rule multiplied the radius by %v, which the method's factors do not allow", factor)
+func (b bracket) threshold() Threshold {
+	low, high := b.low, b.high
+	t := Threshold{
+		Exists:   high.rises(),
+		Interval: martingale.Interval{Low: low.P, High: high.P},
+		Estimate: (low.P + high.P) / 2,
+		Narrow:   b.narrow,
+		At:       low.place.x,
 	}
+	if t.Exists && low.Drift < 0 {
+		t.Estimate = low.P + (high.P-low.P)*low.Drift/(low.Drift-high.Drift)
+	}
+	for _, p := range b.probes {
+		if p.Runs > 0 {
+			t.Probes = append(t.Probes, p.Probe)
+		}
+	}
+	slices.SortStableFunc(t.Probes, func(a, b Probe) int { return cmp.Compare(a.P, b.P) })
+	return t
+}
+
+// lookAbove makes real runs at the top of a bracket and above it, and returns the latter. If the drift at the top
+// is negative where one of them got stuck, it also returns the probe that shows it.
+func (h *hunt) lookAbove(ctx context.Context, top *probe) (above RealRuns, worse *probe, err error) {
+	above, traps, err := h.realRuns(ctx, min(top.P+confirmationMargin, 1), nil)
+	if err != nil {
+		return above, nil, err
+	}
+	// Runs that start from the present place have a head start on the way to a worse one. Those at the top of the
+	// bracket find one that is only a little worse, and those somewhat above it see more places.
+	for _, p := range []float64{min(top.P+confirmationMargin/4, 1), top.P} {
+		if len(traps) >= mostTraps {
+			break
+		}
+		_, more, err := h.realRuns(ctx, p, top.place.x)
+		if err != nil {
+			return above, nil, err
+		}
+		traps = append(traps, more...)
+	}
+	worst, err := h.worstOf(ctx, traps[:min(len(traps), mostTraps)], top.P)
+	if worst == nil || err != nil {
+		return above, nil, err
+	}
+	// A place like the present one is decided about as soon as that was.
+	challenge := h.probe(worst, top.P)
+	_, err = h.decide(ctx, min(h.Budget, h.spent+2*top.Iterations+1e5), challenge)
+	if !challenge.falls() {
+		return above, nil, err
+	}
+	return above, challenge, err
+}
+
+// confirm makes the real runs below the threshold, and judges both sides.
+func (h *hunt) confirm(ctx context.Context, t *Threshold) (err error) {
+	recovers := t.Above.Runs > 0 && t.Above.Stuck == 0
+	if t.Exists && t.Interval.Low == 0 {
+		t.Confirmed = recovers
+		return nil
+	}
+	p := 1.0
+	if t.Exists {
+		p = max(t.Interval.Low-confirmationMargin, t.Interval.Low/2)
+	}
+	t.Below, _, err = h.realRuns(ctx, p, nil)
+	if err == nil && t.Below.Stuck == 0 && t.At != nil {
+		t.BelowAt, _, err = h.realRuns(ctx, p, t.At)
+	}
+	sinks := t.Below.Stuck+t.BelowAt.Stuck > 0
+	t.Confirmed = sinks && (recovers || !t.Exists)
+	return err
 }
