@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+
+	"github.com/trustwalk/trustwalk/martingale"
+	"github.com/trustwalk/trustwalk/montecarlo"
 )
 
 // Number is a float64 that is null in JSON if it is not finite.
@@ -38,5 +41,6 @@ func (s Share) String() string {
 	for rarer := float64(min(s.Share, 1-s.Share)); rarer > 0 && rarer < math.Pow10(-places); {
 		places++
 	}
-	return fmt.Sprintf("%.*f [%.*f, %.*f]", places, s.Share, places, s.Low, places, s.High)
+	interval := martingale.Interval{Low: float64(s.Low), High: float64(s.High)}
+	return fmt.Sprintf("%.*f %s", places, s.Share, montecarlo.FormatInterval(interval, places))
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
@@ -69,24 +70,35 @@ func spreadOfRuns(ctx context.Context, r request) (*manyAnswer, error) {
 	if cell.FirstError != "" {
 		a.Text += " The first error: " + cell.FirstError + "."
 	}
-	batch := montecarlo.Batch{Setup: r.prepared.Setup, Seed: r.Seed, Runs: int(min(r.runs, shownRuns))}
-	err = montecarlo.Watch(ctx, batch, func() *radii { return &radii{} }, func(_ int, path *radii, end algo.Result) {
-		if end.Iterations <= shownIterations {
-			path.Add(float64(end.Iterations), end.Radius.Log10())
-		}
-		path.Kind, path.Label = figure.Line, string(end.Status)
-		a.Paths = append(a.Paths, path.Series)
-	})
+	a.Paths, err = firstPaths(ctx, r)
 	return a, err
 }
 
+// firstPaths returns the early radii of the first runs, each labelled with how its run ended. As in the bands, the
+// path of a stalled run goes on.
+func firstPaths(ctx context.Context, r request) ([]figure.Series, error) {
+	batch := montecarlo.Batch{Setup: r.prepared.Setup, Seed: r.Seed, Runs: int(min(r.runs, shownRuns))}
+	paths := make([]figure.Series, batch.Runs)
+	err := montecarlo.Results(ctx, batch, func(run int, end algo.Result) {
+		paths[run] = figure.Series{Kind: figure.Line, Label: string(end.Status)}
+		paths[run].Add(0, math.Log10(batch.Setup.Method.Delta0))
+	})
+	if err != nil {
+		return nil, err
+	}
+	batch.Setup.Stop.NoStall = true
+	batch.Setup.Stop.Iterations = min(batch.Setup.Stop.Iterations, shownIterations)
+	err = montecarlo.Watch(ctx, batch, func() *radii { return &radii{} }, func(run int, later *radii, _ algo.Result) {
+		paths[run].X = append(paths[run].X, later.X...)
+		paths[run].Y = append(paths[run].Y, later.Y...)
+	})
+	return paths, err
+}
+
+// radii collects the radius after each iteration.
 type radii struct{ figure.Series }
 
-func (r *radii) Observe(it *algo.Iteration) {
-	if it.K <= shownIterations {
-		r.Add(float64(it.K), it.Radius.Log10())
-	}
-}
+func (r *radii) Observe(it *algo.Iteration) { r.Add(float64(it.K+1), it.NextRadius.Log10()) }
 
 func driftText(p float64) string {
 	switch drift := 2*p - 1; {

@@ -125,6 +125,9 @@ func (n *narrator) radiusChange(it *algo.Iteration) string {
 // ending says what the status of a run means.
 func ending(s algo.Setup, r algo.Result) string {
 	measure := trace.MeasureName(s)
+	if r.Obstacle != nil {
+		return "The run is pinned: " + r.Obstacle.Error() + "."
+	}
 	if r.Status == algo.Censored && s.Stop.Tol == 0 {
 		return "With a tolerance of 0, a run goes on to the horizon."
 	}

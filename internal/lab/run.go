@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -25,7 +26,9 @@ type runAnswer struct {
 	States []state     `json:"states"`
 	Steps  []step      `json:"steps"`
 	Status algo.Status `json:"status"`
-	Ending string      `json:"ending"`
+	// Iterations is where the run ended. One that stalled at once has more steps than that, to show its fall.
+	Iterations int64  `json:"iterations"`
+	Ending     string `json:"ending"`
 	// Measure is the symbol of the states' measure.
 	Measure string    `json:"measure"`
 	X0      []float64 `json:"x0"`
@@ -89,6 +92,31 @@ func (a *runAnswer) addStep(it *algo.Iteration, text string) {
 	})
 }
 
+// A run that stalls within earlyStall iterations is shown for shownFall of them, or its fall could not be seen.
+const (
+	earlyStall = 30
+	shownFall  = 200
+)
+
+// goOnAfterEarlyStall changes the request if its run stalls early, and then returns the result at the stall.
+func (r *request) goOnAfterEarlyStall(ctx context.Context) (*algo.Result, error) {
+	runner, err := algo.NewRunner(r.prepared.Setup)
+	if err != nil {
+		return nil, err
+	}
+	runner.Start(r.Seed, r.Run)
+	err = runner.Continue(ctx, earlyStall, nil)
+	end := runner.Result()
+	if err != nil || end.Status != algo.Stalled {
+		return nil, err
+	}
+	r.Spec.NoStall = true
+	r.Spec.Iterations = min(r.Spec.Iterations, shownFall)
+	r.prepared.Setup.Stop.NoStall = true
+	r.prepared.Setup.Stop.Iterations = r.Spec.Iterations
+	return &end, nil
+}
+
 func followRun(ctx context.Context, r request) (*runAnswer, error) {
 	a := &runAnswer{Steps: []step{}, Checks: []check{}}
 	if r.view == adversaryView && !r.finish {
@@ -99,6 +127,10 @@ func followRun(ctx context.Context, r request) (*runAnswer, error) {
 		a.Waiting = waiting
 		r.Spec.Iterations = k
 		r.prepared.Setup.Stop.Iterations = k
+	}
+	stall, err := r.goOnAfterEarlyStall(ctx)
+	if err != nil {
+		return nil, err
 	}
 	setup, declared := r.prepared.Setup, r.prepared.Declared
 	voice := narrator{method: declared.Method.Resolved()}
@@ -114,7 +146,13 @@ func followRun(ctx context.Context, r request) (*runAnswer, error) {
 	a.Measure = trace.MeasureName(setup)
 	a.X0 = setup.X0
 	a.Status = result.Status
+	a.Iterations = result.Iterations
 	a.Ending = ending(setup, result.End)
+	if stall != nil {
+		a.Status = stall.Status
+		a.Iterations = stall.Iterations
+		a.Ending = ending(setup, *stall) + fmt.Sprintf(" It is shown up to k = %d all the same.", result.Iterations)
+	}
 	a.Map = survey(ctx, declared, a.States, r.window)
 	a.Won = r.view == adversaryView && beyondRecovery(declared, result.End)
 	for _, c := range result.Checks {

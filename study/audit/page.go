@@ -13,7 +13,7 @@ func table(name string, rows ...Row) study.Table {
 	t := study.Table{Header: []string{name, "models", "certified", "undecided", "refuted", "p"}}
 	for _, r := range rows {
 		t.Add(number.Digits(r.At, 4), fmt.Sprint(r.N()), fmt.Sprint(r.Certified), fmt.Sprint(r.Undecided),
-			fmt.Sprint(r.Refuted), fmt.Sprintf("[%.3f, %.3f]", r.Low, r.High))
+			fmt.Sprint(r.Refuted), number.Range(r.Low, r.High, 3))
 	}
 	return t
 }
@@ -53,7 +53,7 @@ func (r *Result) answer() string {
 		text = fmt.Sprintf("With κ_eh = %.4g, κ_eg = %.4g and κ_ef = %.4g, the models are fully quadratic",
 			r.Eh, r.Eg, r.Ef)
 	}
-	text += fmt.Sprintf(" with p in [%.3f, %.3f].", r.Low, r.High)
+	text += " with p in " + number.Range(r.Low, r.High, 3) + "."
 	if r.Enough != nil {
 		text += fmt.Sprintf(" Of the values tried, --%s %g is the least from which p ≥ ½ is shown.", r.size, *r.Enough)
 	} else if r.BySamples != nil {

@@ -67,6 +67,10 @@ type Result struct {
 	Walk        int64        `json:"walk"`
 	Seed        uint64       `json:"seed"`
 	Run         int          `json:"run"`
+	// Collapsed is set if a precision-exhausted run lost its radius far from stationarity, and not at the floor.
+	Collapsed bool `json:"collapsed"`
+	// Obstacle says why the run is pinned where it ended, if it is; see [algo.Result.Obstacle].
+	Obstacle string `json:"obstacle,omitempty"`
 	// Constants says where those of the claims came from.
 	Constants string  `json:"constants,omitempty"`
 	Checks    []Check `json:"checks,omitempty"`
@@ -94,10 +98,28 @@ func (r *Result) Table() study.Table {
 	table := r.Ending.Table()
 	table.Add(trace.MeasureName(r.setup), number.Digits(r.Measure, 4))
 	table.Add("δ", r.End.Radius.String())
+	if cause := r.cause(); cause != "" {
+		table.Add("cause", cause)
+	}
 	for _, check := range r.Checks {
 		table.Add(check.ID, check.String())
 	}
 	return table
+}
+
+// cause says what the status leaves open about the end of the run.
+func (r *Result) cause() string {
+	switch {
+	case r.Obstacle != "":
+		return r.Obstacle
+	case r.Collapsed:
+		return "the radius collapsed far from stationarity: f still falls from here, but the models did not find the way"
+	case r.Status == algo.PrecisionExhausted:
+		return "the run reached the floor of float64"
+	case r.Status == algo.Stalled:
+		return "the radius is too small ever to recover; --no-stall follows it further down"
+	}
+	return ""
 }
 
 // Text lays the result out for a terminal of the given width.

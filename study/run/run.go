@@ -167,11 +167,15 @@ func (p *Prepared) Run(ctx context.Context, keep Recording) (*Result, error) {
 		Walk:        end.Walk,
 		Seed:        p.request.Seed,
 		Run:         p.request.Run,
+		Collapsed:   end.Collapsed,
 		Constants:   p.constants,
 		Spec:        p.resolved,
 		End:         end,
 		setup:       setup,
 		sample:      sample,
+	}
+	if end.Obstacle != nil {
+		result.Obstacle = end.Obstacle.Error()
 	}
 	for i, tally := range tallies {
 		result.Checks = append(result.Checks, judge(p.request.Claims[i].ID, tally, p.estimated))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/plain"
@@ -20,14 +21,14 @@ import (
 
 // Table has a row for each cell.
 func (r *Result) Table() study.Table {
-	exhausted := slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.PrecisionExhausted > 0 })
+	exhausted := r.anyExhausted()
 	failed := slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Error > 0 })
-	optional := func(row []string, first, second string) []string {
+	optional := func(row []string, ofExhausted, ofCollapsed, ofFailed string) []string {
 		if exhausted {
-			row = append(row, first)
+			row = append(row, ofExhausted, ofCollapsed)
 		}
 		if failed {
-			row = append(row, second)
+			row = append(row, ofFailed)
 		}
 		return row
 	}
@@ -36,7 +37,7 @@ func (r *Result) Table() study.Table {
 		t.Header = append(t.Header, axis.Name)
 	}
 	t.Header = append(t.Header, "runs", "share converged", "stalled", "censored")
-	t.Header = optional(t.Header, "exhausted", "error")
+	t.Header = optional(t.Header, "exhausted", "collapsed", "error")
 	t.Header = append(t.Header, "mean k", "median k")
 	for _, c := range r.Cells {
 		var row []string
@@ -45,23 +46,40 @@ func (r *Result) Table() study.Table {
 		}
 		row = append(row, fmt.Sprint(c.Runs), c.Shares[algo.Converged].String())
 		row = append(row, fmt.Sprint(c.Stalled), fmt.Sprint(c.Censored))
-		row = optional(row, fmt.Sprint(c.PrecisionExhausted), fmt.Sprint(c.Error))
-		median := "–"
-		if c.MedianIterations != nil {
-			median = fmt.Sprint(*c.MedianIterations)
-		}
-		t.Add(append(row, number.Digits(c.MeanIterations, 4), median)...)
+		row = optional(row, fmt.Sprint(c.PrecisionExhausted), countOrDash(c.Collapsed), fmt.Sprint(c.Error))
+		t.Add(append(row, number.Digits(c.MeanIterations, 4), countOrDash(c.MedianIterations))...)
 	}
 	return t
+}
+
+func countOrDash(n *int64) string {
+	if n == nil {
+		return "–"
+	}
+	return fmt.Sprint(*n)
+}
+
+func (r *Result) anyExhausted() bool {
+	return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.PrecisionExhausted > 0 })
 }
 
 func (r *Result) legend() string {
 	text := "The 95 % intervals are " + r.Intervals + ". A censored run met the horizon first, which is not a " +
 		"failure; a stalled one is beyond recovery. The mean is of the converged runs, and the median of all."
+	if r.anyExhausted() {
+		text += " Of the exhausted runs, the collapsed ones failed: their radius fell to the last digit of x far from " +
+			"stationarity. The others reached the floor of float64."
+	}
+	if slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Collapsed == nil }) {
+		text += " Runs that an earlier version stored do not say which."
+	}
+	if i := slices.IndexFunc(r.Cells, func(c Cell) bool { return c.FirstObstacle != "" }); i >= 0 {
+		text += " In some runs " + r.Cells[i].FirstObstacle + "."
+	}
 	if r.Shard != "" {
 		text += " This is shard " + r.Shard + " only."
 	}
-	return text
+	return strings.Join(append([]string{text}, r.Notes...), " ")
 }
 
 // Text lays the result out for a terminal of the given width. The rows of the table are never broken.

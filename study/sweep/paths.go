@@ -38,13 +38,11 @@ func (r *Result) survivalFigure() figure.Figure {
 	return f
 }
 
-const bandCaption = "Median and middle 80 % of the runs. A run that has ended keeps its last value."
-
 func (r *Result) fan(name, title, label string, q montecarlo.Quantity) figure.Figure {
 	f := figure.Figure{
 		Name:    name,
 		Title:   title,
-		Caption: bandCaption,
+		Caption: r.bandCaption(),
 		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
 		Y:       figure.Axis{Label: label},
 	}
@@ -63,15 +61,20 @@ func (r *Result) limFigure(cell sweep.Cell) figure.Figure {
 		measure = "τ"
 	}
 	b := cell.Summary.Bands
+	band := func(label string, color int, q montecarlo.Quantity) figure.Series {
+		s := figure.Band(label, color, b, q, 0.8)
+		s.Label = label // The last band says for all three how many runs remain.
+		return s
+	}
 	return figure.Figure{
 		Name:    fmt.Sprint("liminf-and-lim-", cell.Index),
 		Title:   "liminf against lim: " + r.label(cell),
-		Caption: bandCaption + " With --tol 0 runs go on past their first small measure.",
+		Caption: r.bandCaption() + thinning(b) + " With --tol 0 runs go on past their first small measure.",
 		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
 		Y:       figure.Axis{Label: measure, Scale: figure.Exponent},
 		Series: []figure.Series{
-			figure.Band("lim: the greatest from k on", 2, b, montecarlo.Limsup, 0.8),
-			figure.Band("at k", 3, b, montecarlo.Measure, 0.8),
+			band("lim: the greatest from k on", 2, montecarlo.Limsup),
+			band("at k", 3, montecarlo.Measure),
 			figure.Band("liminf: the least up to k", 1, b, montecarlo.Liminf, 0.8),
 		},
 	}
@@ -87,18 +90,24 @@ func (r *Result) EarlyRadiusFigure(iterations int64) (figure.Figure, bool) {
 	first := math.Log10(r.first.Method.Delta0)
 	level := math.Log10(r.first.Method.Grow)
 	top := min(math.Log10(r.first.Method.DeltaMax), first+40*level) + 4*level
-	band := figure.Band("median and middle 80 % of the runs", 1, cell.Summary.Bands, montecarlo.Radius, 0.8)
+	early := firstCheckpoints(cell.Summary.Bands, iterations)
+	band := figure.Band("median and middle 80 %", 1, early, montecarlo.Radius, 0.8)
 	f := figure.Figure{
 		Name:  "radius-fan",
 		Title: "The radius, early on",
-		Caption: "A run that has ended keeps its last radius. In a free walk good models always enlarge δ. A real " +
-			"radius leaves it once it is large beside the slope, and follows the slope down.",
+		Caption: "A stalled run goes on falling, and one that has converged leaves." + thinning(early) +
+			" In a free walk good models always enlarge δ. A real radius parts from it once it is large beside the " +
+			"slope, and follows the slope down.",
 		X:      figure.Axis{Label: "iteration k", Max: float64(min(cell.Spec.Iterations, iterations))},
 		Y:      figure.Axis{Label: "radius δₖ", Scale: figure.Exponent, Min: first - 36*level, Max: top},
 		Series: []figure.Series{band},
 	}
+	var ks []float64
+	for _, k := range early.K {
+		ks = append(ks, float64(k))
+	}
 	for _, quantile := range []float64{0.1, 0.5, 0.9} {
-		f.Series = append(f.Series, figure.Curve("the same for a free walk", 0, band.X, func(k float64) float64 {
+		f.Series = append(f.Series, figure.Curve("the same for a free walk", 0, ks, func(k float64) float64 {
 			return first + level*(2*heads(k, cell.Spec.P, quantile)-k)
 		}))
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
 	"github.com/trustwalk/trustwalk/theory"
-	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
 // Result sums up each cell of a sweep.
@@ -23,6 +22,8 @@ type Result struct {
 	Confidence float64 `json:"confidence"`
 	Intervals  string  `json:"intervals"`
 	Cells      []Cell  `json:"cells"`
+	// Notes say where stored bands are frozen, or lack some of the runs.
+	Notes []string `json:"notes,omitempty"`
 
 	plan sweep.Plan
 	// size is the number of cells in the plan.
@@ -48,6 +49,11 @@ type Cell struct {
 	Error              int64                       `json:"error"`
 	FirstError         string                      `json:"first_error,omitempty"`
 	Shares             map[algo.Status]study.Share `json:"shares"`
+	// Collapsed counts the precision-exhausted runs whose radius collapsed far from stationarity; the others
+	// reached the floor of float64. It is nil for stored runs of which that is not known.
+	Collapsed *int64 `json:"collapsed"`
+	// FirstObstacle says why a run was pinned where it ended, if one was; see [algo.Result.Obstacle].
+	FirstObstacle string `json:"first_obstacle,omitempty"`
 	// The mean is of the converged runs. The median is of all, and nil if fewer than half converged.
 	MeanIterations   study.Number    `json:"mean_iterations"`
 	MeanInterval     study.Interval  `json:"mean_iterations_interval"`
@@ -65,15 +71,6 @@ type Cell struct {
 type SurvivalPoint struct {
 	K int64 `json:"k"`
 	study.Share
-}
-
-// Bands has quantiles of the runs' paths at the iterations K.
-type Bands struct {
-	K       []int64   `json:"k"`
-	Running []int64   `json:"running"`
-	Levels  []float64 `json:"levels"`
-	// Quantiles[quantity][level] is a list over K.
-	Quantiles map[string][]figure.Values `json:"quantiles"`
 }
 
 const detailedCells = 6
@@ -116,6 +113,7 @@ func (r *Result) add(cell sweep.Cell) error {
 	if r.bands && cell.Summary.Bands != nil {
 		c.Bands = bandsOf(cell.Summary.Bands)
 	}
+	r.noteBands(cell.Summary)
 	r.Cells = append(r.Cells, c)
 	if cell.Index == 0 {
 		r.first = setup
@@ -140,10 +138,14 @@ func sumUp(spec experiment.Spec, s *montecarlo.Summary, sequential bool) Cell {
 		PrecisionExhausted: s.Count(algo.PrecisionExhausted),
 		Error:              s.Count(algo.Failed),
 		FirstError:         s.FirstError,
+		FirstObstacle:      s.FirstObstacle,
 		Shares:             map[algo.Status]study.Share{},
 		MeanIterations:     study.Number(mean),
 		MeanInterval:       number.Interval(interval),
 		threshold:          math.NaN(),
+	}
+	if collapsed, known := s.Collapsed(); known {
+		c.Collapsed = &collapsed
 	}
 	if !spec.Uses("p") {
 		c.P = study.Number(math.NaN())
@@ -171,21 +173,6 @@ func sumUp(spec experiment.Spec, s *montecarlo.Summary, sequential bool) Cell {
 		c.convergedBy = append(c.convergedBy, converged)
 	}
 	return c
-}
-
-func bandsOf(b *montecarlo.Bands) *Bands {
-	result := &Bands{
-		K:         b.K,
-		Running:   b.Running,
-		Levels:    []float64{0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95},
-		Quantiles: map[string][]figure.Values{},
-	}
-	for q := montecarlo.Radius; q <= montecarlo.Walk; q++ {
-		for _, level := range result.Levels {
-			result.Quantiles[q.String()] = append(result.Quantiles[q.String()], b.Quantile(q, level))
-		}
-	}
-	return result
 }
 
 // along returns a cell's position on each axis.

@@ -3,6 +3,7 @@ package threshold
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/study"
@@ -19,13 +20,42 @@ func (r *Result) table() study.Table {
 	return table
 }
 
+func (r *Result) tables() []study.Table {
+	if len(r.RealRuns) == 0 {
+		return []study.Table{r.table()}
+	}
+	runs := study.Table{Header: []string{"real runs at p", "from", "converged", "stuck", "still going", "error"}}
+	for _, c := range r.RealRuns {
+		from := "x0"
+		if c.From != "x0" {
+			from = "the worst point"
+		}
+		going := c.Runs - c.Converged - c.Stuck - c.Failed
+		runs.Add(fmt.Sprintf("%.4f", c.P), from, fmt.Sprint(c.Converged), fmt.Sprint(c.Stuck), fmt.Sprint(going),
+			fmt.Sprint(c.Failed))
+	}
+	return []study.Table{r.table(), runs}
+}
+
 func (r *Result) answer() string {
+	sentences := []string{r.estimate()}
+	if r.MeasuredAt != nil {
+		sentences = append(sentences, "The drift was measured not at x0 but at the worst point where real runs got "+
+			"stuck. A point that runs reach more rarely could be worse still.")
+	}
+	return strings.Join(append(sentences, r.confirmation()), " ")
+}
+
+func (r *Result) estimate() string {
 	if !r.Exists {
 		return "There is no threshold: the radius was not seen to grow even at p = 1."
 	}
 	low := math.Floor(1e4*float64(r.Low)) / 1e4
 	high := math.Ceil(1e4*float64(r.High)) / 1e4
 	text := fmt.Sprintf("The critical p is %.4f, in [%.4f, %.4f] with confidence %g.", r.Threshold, low, high, 1-r.Alpha)
+	if r.Low == 0 {
+		text += " There may be no threshold above 0: the radius was not seen to fall at any p."
+	}
 	if !math.IsNaN(float64(r.Theory)) {
 		text += fmt.Sprintf(" Theory gives %.4f.", r.Theory)
 	}
@@ -35,16 +65,47 @@ func (r *Result) answer() string {
 	return text
 }
 
+// confirmation says what the real runs make of the estimate.
+func (r *Result) confirmation() string {
+	above, below := r.found.Above, r.found.Below
+	switch {
+	case above.Stuck > 0:
+		return fmt.Sprintf("Real runs contradict this: %d of %d got stuck at p = %.4f. Do not rely on the estimate; "+
+			"a sweep over p shows more.", above.Stuck, above.Runs, above.P)
+	case !r.Confirmed && below.Runs == 0:
+		return "The result is not confirmed: the budget left no room for real runs."
+	case !r.Confirmed:
+		return fmt.Sprintf("Real runs do not confirm this: none of %d got stuck at p = %.4f. The radius may behave "+
+			"otherwise at the sizes that real runs have; a sweep over p shows more.", below.Runs, below.P)
+	case !r.Exists:
+		return "Real runs confirm this: they get stuck even there."
+	}
+	text := "Real runs confirm this: some get stuck below it, and none above."
+	if below.Runs == 0 {
+		text = "Real runs confirm this: none gets stuck above it."
+	} else if below.Stuck == 0 {
+		text += " Just below it, though, only runs that start at the worst point got stuck, so few find their way there."
+	}
+	if above.Converged == 0 {
+		text += " None of those above converged within its horizon, so they show only that the radius comes back."
+	}
+	return text
+}
+
 // Text lays the result out for a terminal of the given width.
 func (r *Result) Text(width int) string {
-	return plain.Table(r.table(), width) + "\n" + plain.Paragraph(r.answer(), width)
+	var text string
+	for _, table := range r.tables() {
+		text += plain.Table(table, width) + "\n"
+	}
+	return text + plain.Paragraph(r.answer(), width)
 }
 
 // Page returns the report.
 func (r *Result) Page() study.Page {
 	return study.Page{Title: "The critical p", Sections: []study.Section{{
 		Paragraphs: []study.Paragraph{{Text: r.answer()}, {Text: Meaning}},
-		Tables:     []study.Table{r.table()},
+		Tables:     r.tables(),
 		Figures:    []figure.Figure{r.driftFigure()},
 	}}}
 }

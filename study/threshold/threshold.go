@@ -15,12 +15,14 @@ import (
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
 // Meaning says what is estimated.
-const Meaning = "The critical p is where log δ has no drift at tiny radii, measured at the start point. Above it the " +
-	"radius always comes back; below it the radius can fall for good. The search assumes that the drift does not " +
-	"fall as p rises."
+const Meaning = "The critical p is where log δ has no drift at tiny radii. Above it the radius always comes back; " +
+	"below it the radius can fall for good. The drift is measured at the start point, or at a worse one where real " +
+	"runs get stuck, and real runs on both sides confirm the estimate or not. The search assumes that the drift " +
+	"does not fall as p rises, and does not see a point that none of its runs reaches."
 
 // Takes reports whether a parameter of an experiment can be given. The search sets p, and ends its runs itself.
 func Takes(p experiment.Parameter) bool {
@@ -64,8 +66,14 @@ type Result struct {
 	// Theory is the critical p that theory predicts.
 	Theory study.Number `json:"theory"`
 	Probes []Probe      `json:"probes"`
+	// MeasuredAt is the point of the probes if real runs led to it, and nil if it is the start.
+	MeasuredAt figure.Values `json:"measured_at,omitempty"`
+	// Confirmed reports whether the real runs agree: some of those below got stuck, and none of those above.
+	Confirmed bool       `json:"confirmed"`
+	RealRuns  []RealRuns `json:"real_runs"`
 
 	method algo.Method
+	found  montecarlo.Threshold
 }
 
 // Probe is the drift of ln δ that was measured at one p.
@@ -75,6 +83,33 @@ type Probe struct {
 	Iterations int64        `json:"iterations"`
 	Drift      study.Number `json:"drift"`
 	study.Interval
+}
+
+// RealRuns counts how the runs ended that were made at one p to confirm the estimate; see [montecarlo.RealRuns].
+type RealRuns struct {
+	// Side is "below" or "above" the threshold. If none exists, every p is below.
+	Side string  `json:"side"`
+	P    float64 `json:"p"`
+	// From is "x0", or "measured_at" for runs that start at the point of the probes.
+	From      string `json:"from"`
+	Runs      int    `json:"runs"`
+	Converged int    `json:"converged"`
+	Stuck     int    `json:"stuck"`
+	Failed    int    `json:"failed"`
+}
+
+func (r *Result) addRealRuns(side, from string, runs montecarlo.RealRuns) {
+	if runs.Runs > 0 {
+		r.RealRuns = append(r.RealRuns, RealRuns{
+			Side:      side,
+			P:         runs.P,
+			From:      from,
+			Runs:      runs.Runs,
+			Converged: runs.Converged,
+			Stuck:     runs.Stuck,
+			Failed:    runs.Failed,
+		})
+	}
 }
 
 func (r Request) setup() (algo.Setup, model.Controlled, error) {
@@ -120,14 +155,21 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	}
 	none := study.Number(math.NaN())
 	result := &Result{
-		Exists:    found.Exists,
-		Threshold: none,
-		Interval:  study.Interval{Low: none, High: none},
-		Narrow:    found.Narrow,
-		Alpha:     search.Alpha,
-		Theory:    none,
-		method:    setup.Method,
+		Exists:     found.Exists,
+		Threshold:  none,
+		Interval:   study.Interval{Low: none, High: none},
+		Narrow:     found.Narrow,
+		Alpha:      search.Alpha,
+		Theory:     none,
+		MeasuredAt: found.At,
+		Confirmed:  found.Confirmed,
+		RealRuns:   []RealRuns{},
+		method:     setup.Method,
+		found:      found,
 	}
+	result.addRealRuns("below", "x0", found.Below)
+	result.addRealRuns("below", "measured_at", found.BelowAt)
+	result.addRealRuns("above", "x0", found.Above)
 	for _, p := range found.Probes {
 		result.Probes = append(result.Probes, Probe{
 			P:          p.P,

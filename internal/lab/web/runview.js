@@ -101,7 +101,7 @@ export class RunView {
     typed("strip", SVGSVGElement).replaceChildren(...steps.slice(Math.max(0, k - 30), k).map((step, i) => mark(step, [6 + 12 * i, 7], 4)));
     byId("ending").hidden = k < steps.length;
     write("status", answer.status);
-    write("ending-text", `after ${steps.length} iterations. ${answer.ending}`);
+    write("ending-text", `after ${answer.iterations} iterations. ${answer.ending}`);
     byId("checks").replaceChildren(...answer.checks.filter((check) => k >= check.from).map((check) => html("p", { class: check.verdict }, check.text)));
     if (this.settings.view === "adversary") this.game.draw(answer, k);
   }

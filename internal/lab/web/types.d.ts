@@ -20,7 +20,7 @@ interface Step { good: boolean; accepted: boolean; descent: Vector; step: Vector
 interface Landscape { x: number; y: number; half: number; lines: [number, number, number, number][] }
 interface Check { verdict: string; text: string; from: number }
 interface RunAnswer extends Offer {
-  states: State[]; steps: Step[]; status: string; ending: string; measure: string; x0: number[];
+  states: State[]; steps: Step[]; status: string; iterations: number; ending: string; measure: string; x0: number[];
   map: Landscape; checks: Check[]; waiting: boolean; won: boolean;
 }
 

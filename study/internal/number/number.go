@@ -37,9 +37,19 @@ func Brief(n int64) string {
 	}
 }
 
-// Percent writes a share and its interval in whole percent.
+// Percent writes a share and its interval in whole percent, or with decimals where some would read as none or all.
 func Percent(s study.Share) string {
-	return fmt.Sprintf("%.0f [%.0f, %.0f]", 100*s.Share, 100*s.Low, 100*s.High)
+	percent := 100 * float64(s.Share)
+	decimals := 0
+	for rarer := min(percent, 100-percent); rarer > 0 && rarer < math.Pow10(-decimals); {
+		decimals++
+	}
+	return fmt.Sprintf("%.*f %s", decimals, percent, Range(100*s.Low, 100*s.High, decimals))
+}
+
+// Range writes an interval with at least the given number of decimals; see [montecarlo.FormatInterval].
+func Range[T ~float64](low, high T, decimals int) string {
+	return montecarlo.FormatInterval(martingale.Interval{Low: float64(low), High: float64(high)}, decimals)
 }
 
 // Interval returns i in the form that a result has.
