@@ -155,6 +155,7 @@ func TestSharpConstantsAreNeitherPassedNorSlack(t *testing.T) {
 		"valley":    {f: problem.Valley(), sharp: []int{1, 2, 3}},
 		"staircase": {f: problem.Staircase(1), sharp: []int{0, 1, 2, 3}},
 		"xy2":       {f: problem.XY2(), sharp: []int{3}},
+		"ramp":      {f: problem.Ramp(), sharp: []int{2, 3}},
 	} {
 		list := func(c problem.Constants) []float64 { return []float64{c.Lower, c.Bfg, c.Lg, c.Lh} }
 		found := list(reached(c.f))

@@ -99,6 +99,7 @@ func (s Spec) adversaries() []entry[model.Adversary] {
 		{"invent", "invents negative curvature; ‖H‖ is unbounded", model.Invent{}},
 		{"huge", "H = 10¹²·I, so the step is accepted and goes nowhere", model.Huge{}},
 		{"sideways", "creeps along a valley towards negative curvature; ‖H‖ is unbounded", model.Sideways{Tilt: s.Tilt}},
+		{"throttle", "the true linear model while δ is far below ‖∇f‖, and else the zero model", s.throttle()},
 	}
 }
 

@@ -122,6 +122,13 @@ func Parameters() []Parameter {
 			Number: func(s *Spec) *float64 { return &s.Tilt },
 		},
 		{
+			Name:    "throttle",
+			Group:   OfModels,
+			Usage:   "how many levels below ‖∇f‖ the throttle adversary holds the radius (default: 4)",
+			Derived: true,
+			Number:  func(s *Spec) *float64 { return &s.Throttle },
+		},
+		{
 			Name:    "design",
 			Group:   OfModels,
 			Usage:   "how sample points are drawn",

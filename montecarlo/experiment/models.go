@@ -25,6 +25,9 @@ func (s Spec) models(f problem.Function) (model.Source, error) {
 	if !(s.Tilt > 0 && s.Tilt < 1) {
 		return nil, fmt.Errorf("tilt must be in (0, 1), not %g", s.Tilt)
 	}
+	if !(s.Throttle >= 0) || math.IsInf(s.Throttle, 0) {
+		return nil, fmt.Errorf("throttle must be a positive and finite number of levels, not %g", s.Throttle)
+	}
 	bad, errBad := find("bad model", s.Bad, s.adversaries())
 	coin, errCoin := find("coin", s.Coin, s.coins())
 	_, linear := source.(model.Linear)
@@ -36,6 +39,13 @@ func (s Spec) models(f problem.Function) (model.Source, error) {
 		return nil, fmt.Errorf("with Hessians the dimension may be at most %d, not %d; linear models go up to %d", MaxDenseDim, n, MaxDim)
 	}
 	return model.Controlled{P: s.P, Coin: coin, Good: source, Bad: bad}, nil
+}
+
+func (s Spec) throttleLevels() float64 { return cmp.Or(s.Throttle, 4) }
+
+// throttle counts its levels in the factor by which the radius grows.
+func (s Spec) throttle() model.Throttle {
+	return model.Throttle{Ratio: math.Pow(cmp.Or(s.GammaInc, s.Gamma), -s.throttleLevels())}
 }
 
 // Limits on a fitted model.

@@ -93,6 +93,7 @@ func problems() []entry[family] {
 		{"valley", "sin(x)·y²/(1+y²) + z²/(1+z²), a line of stationary points whose curvature changes sign",
 			fixed(problem.Valley(), 0.02, 0, 0.04)},
 		{"staircase", "Σ sin(xⱼ)(1 − cos yⱼ) + z²/(1+z²), several such valleys, for repeated crossings", staircase()},
+		{"ramp", "−2 atan(x/100) + sin(x)·y²/(1+y²), a sloping valley along which τ swings", fixed(problem.Ramp(), 1, 0)},
 		{"xy2", "xy², the paper's example; unbounded below, so it breaks Assumption 5.1", fixed(problem.XY2(), 0.5, 1)},
 		{name: "logistic", description: "logistic regression with a ridge of 0.01, a finite sum over generated examples or those of --data"},
 	}

@@ -45,6 +45,8 @@ type Spec struct {
 	Tilt  float64 `json:"tilt"`
 	Coin  string  `json:"coin"`
 	P     float64 `json:"p"`
+	// Throttle is left out where it is 0, so that only experiments that use it store it.
+	Throttle float64 `json:"throttle,omitempty"`
 
 	Samples int64   `json:"samples,omitempty"`
 	Design  string  `json:"design"`
@@ -118,6 +120,9 @@ func (s Spec) Build() (Spec, algo.Setup, error) {
 	if fit, ok := setup.Models.(sampled.Fit); ok {
 		s.Samples = int64(fit.Size(len(setup.X0)))
 	}
+	if s.Uses("throttle") {
+		s.Throttle = s.throttleLevels()
+	}
 	if s.Objective != "" {
 		s.Problem = ""
 	}
@@ -135,6 +140,8 @@ func (s Spec) Uses(name string) bool {
 		return source == nil
 	case "tilt":
 		return source == nil && s.Bad == "sideways"
+	case "throttle":
+		return source == nil && s.Bad == "throttle"
 	case "samples", "design", "reuse":
 		return fit
 	case "batch":
