@@ -2,13 +2,18 @@ package conjecture
 
 import "github.com/trustwalk/trustwalk/theory/claim"
 
-// Claims returns the conjecture, after the steps of this project's argument for it; see docs/conjecture.md.
+// Claims returns the conjecture, then the parts of this project's two proofs of it, and then what is left of
+// them below p = ½. The proofs are in docs/conjecture.md.
 func Claims() claim.Group {
 	return claim.NewGroup("conjecture", "Conjecture 5.1",
+		conjecture51(),
+		hypotheses(),
+		submartingale(),
 		step1(),
 		step2(),
 		step3(),
 		step4(),
-		conjecture51(),
+		step3Fails(),
+		throttleLaw(),
 	)
 }

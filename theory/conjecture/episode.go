@@ -1,39 +1,24 @@
 package conjecture
 
 import (
-	"fmt"
-	"math"
-
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
-	"github.com/trustwalk/trustwalk/theory/figure"
-	"github.com/trustwalk/trustwalk/theory/internal/check"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
-	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
 const episodeSetting = `
-	From this project's own argument for Conjecture 5.1, which has had no peer review. Let $c = (γ−1)²/(2γ)$ and
-	$β = min{b, cε/(2γκ_Lτ)}$. An episode starts with $τ > 2ε$ and $δ < β$, and ends at the first time $T$ with $δ ≥ β$
-	or $τ ≤ ε$.`
+	From this project's proof of Conjecture 5.1 by stopping times, which no person has refereed. Let
+	$c = (γ−1)²/(2γ)$ and $β = min{b, cε/(2γκ_Lτ)}$. An episode starts with $τ > 2ε$ and $δ < β$, and ends at the
+	first time $T$ with $δ ≥ β$ or $τ ≤ ε$.`
 
-// Episodes start this many levels below β, and are cut off at this horizon.
-const (
-	episodeDepth   = 3
-	episodeHorizon = 400
-)
+// episodeEpsilon returns an ε for which τ is just above 2ε.
+func episodeEpsilon(tau float64) float64 { return 0.499 * tau }
 
-// rejected is the scenario in which log δ is exactly the walk.
-const rejected = "--problem saddle --x0 0,0 --bad zero"
-
-// epsilonAt returns an ε with τ > 2ε.
-func epsilonAt(tau float64) float64 { return 0.49 * tau }
-
-// betaFor returns the radius β of the argument for a given ε.
-func betaFor(c *claim.Constants, eps float64) float64 {
-	return min(c.B(eps), check.RadiusDrift(c)*eps/(2*c.Grow*c.Ltau()))
+// episodeBeta returns the β of an episode that starts at the given τ.
+func episodeBeta(c *claim.Constants, tau float64) float64 {
+	eps := episodeEpsilon(tau)
+	return min(c.B(eps), leastDrift(c.Grow)*eps/(2*c.Grow*c.Ltau()))
 }
 
 // episode follows the first episode of a run, or sums up many.
@@ -43,34 +28,33 @@ type episode struct {
 	over         bool
 
 	drift, weighted martingale.DriftTest // δₖ₊₁ − δₖ − cδₖ, in units of δₖ and of β
-	path, gain      float64              // Σδ and δ_T − δ₀, in units of β
-	overshoot       bool                 // δ_T > γβ
+	path            float64              // Σδ, in units of β
+	highest         float64              // δ_T, in units of β
 	rose, escaped   martingale.Tally     // ended by δ ≥ β, and by τ ≤ ε
 }
 
 func newEpisode(constants claim.Constants) *episode {
-	c := check.RadiusDrift(&constants)
+	c := leastDrift(constants.Grow)
 	test := martingale.DriftTest{Bound: max(constants.Grow-1-c, 1-constants.Shrink+c)}
 	return &episode{constants: constants, c: c, drift: test, weighted: test}
 }
 
 func (w *episode) Observe(it *algo.Iteration) {
 	if it.K == 0 {
-		w.eps = epsilonAt(it.At.Tau())
-		w.beta = betaFor(&w.constants, w.eps)
+		w.eps = episodeEpsilon(it.At.Tau())
+		w.beta = episodeBeta(&w.constants, it.At.Tau())
 	}
 	delta := it.Radius.Float64() / w.beta
 	growth := it.NextRadius.Div(it.Radius).Float64() - 1
 	stats.ObserveClipped(&w.drift, growth-w.c)
 	stats.ObserveClipped(&w.weighted, delta*(growth-w.c))
 	w.path += delta
-	w.gain += delta * growth
-	w.overshoot = it.NextRadius.Exceeds(w.constants.Grow * w.beta)
 
 	rose := !it.NextRadius.Below(w.beta)
 	escaped := it.Next.Tau() <= w.eps
 	w.over = rose || escaped || it.K+1 == w.constants.Horizon
 	if w.over {
+		w.highest = it.NextRadius.Float64() / w.beta
 		w.rose.Observe(rose)
 		w.escaped.Observe(escaped && !rose)
 	}
@@ -84,8 +68,7 @@ func (w *episode) add(other *episode) {
 	w.rose.Add(other.rose)
 	w.escaped.Add(other.escaped)
 	w.path += other.path
-	w.gain += other.gain
-	w.overshoot = w.overshoot || other.overshoot
+	w.highest = max(w.highest, other.highest)
 }
 
 // relativeDrift estimates the mean of (δₖ₊₁ − δₖ)/δₖ.
@@ -93,43 +76,25 @@ func (w *episode) relativeDrift(alpha float64) stats.Estimate {
 	return stats.DriftOf(&w.drift, alpha).Affine(w.c, 1)
 }
 
+// gainPerPath estimates the sum of the mean gains of the radius, divided by cΣδ.
+func (w *episode) gainPerPath(alpha float64) stats.Estimate {
+	return stats.DriftOf(&w.weighted, alpha).Affine(1, float64(w.weighted.N())/(w.c*w.path))
+}
+
 // watchEpisodes returns a scenario that starts an episode at once, and the sum of its runs.
-func watchEpisodes(e *claim.Env, setup string, p float64, runs int) (claim.Scenario, *episode) {
-	flags := fmt.Sprint("--algorithm 5.1 --delta-max 1 --tol 0 --iterations ", episodeHorizon, " ", setup, " ", suite.AtP(p))
-	s := suite.Flags(e, flags)
-	constants := claim.ConstantsOf(s.Setup)
-	beta := betaFor(&constants, epsilonAt(problem.NewPoint(s.Setup.Problem, s.Setup.X0).Tau()))
-	// δ₀ is the power of 2 that lies between episodeDepth and episodeDepth − 1 levels below β.
-	s = suite.Flags(e, flags, fmt.Sprint("--delta0 ", math.Exp2(math.Ceil(math.Log2(beta))-episodeDepth)))
-	all := newEpisode(constants)
+func watchEpisodes(e *claim.Env, from start, runs int) (claim.Scenario, *episode) {
+	s := from.scenario(e, episodeBeta)
+	all := newEpisode(claim.ConstantsOf(s.Setup))
 	claim.Watch(e, s, runs, newEpisode, func(_ int, w *episode, _ algo.Result) { all.add(w) })
 	return s, all
 }
 
-// eachScenario visits the episodes of each scenario of the steps. tight is set at p = ½ against rejected bad models.
-func eachScenario(e *claim.Env, runs int, visit func(s claim.Scenario, all *episode, alpha float64, tight bool)) {
-	setups := []string{
-		rejected,
-		"--problem monkey --x0 1,0.2 --noise 0.5 --bad huge --coin adaptive",
-		"--problem valley --x0 -0.5,0,0.04 --bad sideways",
+// rejectedStarts lists those at which steps 1 and 2 have an exact value. At p = ½ it is their bound.
+func rejectedStarts() []start {
+	return []start{
+		usualStart(rejected, 0.5, 2),
+		usualStart(rejected, 0.5, 3),
+		usualStart(rejected, 0.6, 2),
+		usualStart(rejected, 0.8, 2),
 	}
-	ps := []float64{0.5, 0.6, 0.8}
-	for _, setup := range setups {
-		for _, p := range ps {
-			s, all := watchEpisodes(e, setup, p, runs)
-			visit(s, all, e.Alpha(len(setups)*len(ps)), setup == rejected && p == 0.5)
-		}
-	}
-}
-
-// stepFigure draws what eachScenario measured against p.
-func stepFigure(e *claim.Env, title, label string, series ...figure.Series) []figure.Figure {
-	return []figure.Figure{{
-		Name:    e.ID(),
-		Title:   title,
-		Caption: "One point for each scenario, with the interval that the test used.",
-		X:       figure.Axis{Label: "probability p of a good model", Min: 0.47, Max: 0.83},
-		Y:       figure.Axis{Label: label},
-		Series:  series,
-	}}
 }

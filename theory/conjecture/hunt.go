@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/gonum/optimize"
 
@@ -110,17 +109,24 @@ func squash(z []float64) []float64 {
 // its start. The centre of the cube is the spec itself. Towards the faces δ₀, η₂ and each
 // coordinate of x₀ change by a factor of up to 16, the odds of η₁ and of the adversary's tilt
 // by up to 8, and γ − 1 by up to 4. A coordinate that is 0, on the floor of a valley, stays 0.
+//
+// Against the throttle, its number of levels changes by a factor of up to 4 in place of the tilt.
+// γ then stays, so that the whole family lies on one side of p = 1/(1+γ).
 func Vary(s experiment.Spec, point []float64) experiment.Spec {
 	factor := func(i int, most float64) float64 { return math.Pow(most, 2*point[i]-1) }
-	odds := func(x float64, i int) float64 { return 1 / (1 + (1-x)/x/factor(i, 8)) }
-	// Four digits keep the command that replays a run short.
-	short := func(x float64) float64 {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64) // it was just formatted
-		return rounded
+	odds := func(x float64, i int) float64 { return min(short(1/(1+(1-x)/x/factor(i, 8))), 0.9999) }
+	if s.Uses("throttle") {
+		resolved, _ := s.Resolved() // An invalid spec stays as it is, and fails when it is run.
+		s.Throttle = short(resolved.Throttle * factor(3, 4))
+	} else {
+		s.Tilt = odds(s.Tilt, 3)
+		s.Gamma = max(short(1+(s.Gamma-1)*factor(4, 4)), 1.001)
 	}
-	s.Delta0, s.Eta2 = min(short(s.Delta0*factor(0, 16)), s.DeltaMax), short(s.Eta2*factor(1, 16))
-	s.Eta1, s.Tilt = min(short(odds(s.Eta1, 2)), 0.9999), min(short(odds(s.Tilt, 3)), 0.9999)
-	s.Gamma, s.Eta0, s.Eta3 = max(short(1+(s.Gamma-1)*factor(4, 4)), 1.001), 0, 0
+	s.Delta0 = min(short(s.Delta0*factor(0, 16)), s.DeltaMax)
+	s.Eta2 = short(s.Eta2 * factor(1, 16))
+	s.Eta1 = odds(s.Eta1, 2)
+	s.Eta0 = 0
+	s.Eta3 = 0
 	s.X0 = slices.Clone(s.X0)
 	for i := range s.X0 {
 		s.X0[i] = short(s.X0[i] * factor(5+i, 16))

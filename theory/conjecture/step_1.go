@@ -12,38 +12,53 @@ func step1() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-1",
 		Title:     "Step 1: a small radius drifts upwards",
-		Predicted: "drift ≥ cδ",
+		Predicted: "drift ≥ c",
 		Statement: episodeSetting + `
-			Within an episode, for $p ≥ ½$, $E[δₖ₊₁ − δₖ | past] ≥ cδₖ$.`,
+			Within an episode, for $p ≥ ½$, $E[δₖ₊₁ − δₖ | past] ≥ cδₖ$. If bad models are rejected, the left side is
+			$(pγ + q/γ − 1)δₖ$, which is $cδₖ$ at $p = ½$.`,
 		RestsOn: []string{"definition-5.2", "coupling-5.1"},
 		Method: `
-			A confidence sequence for the mean of $(δₖ₊₁ − δₖ)/δₖ$ over the iterations of the episodes must not lie
-			below $c$. A pass needs its lower end above $c/2$.`,
+			The mean of $(δₖ₊₁ − δₖ)/δₖ$ over the iterations of the episodes is measured with a confidence sequence.
+			Against rejected models it is held to the formula on both sides, at two values of $γ$. Against other
+			adversaries it must not lie below $c$.`,
 		Check: checkStep1,
 	}
 }
 
 func checkStep1(e *claim.Env) claim.Finding {
 	var f claim.Finding
-	points := figure.Series{Label: "measured", Kind: figure.Points, Color: 1}
-	eachScenario(e, 2400, func(s claim.Scenario, all *episode, alpha float64, tight bool) {
-		got := all.relativeDrift(alpha)
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: fmt.Sprintf("at least c = %g", all.c),
-			Measured:  got.String(),
-			Checked:   all.drift.N(),
-			Verdict:   stats.Judge(got.High < all.c, got.Low > all.c/2, claim.Consistent),
-		})
-		got.Draw(&points, all.constants.P)
-		if tight {
-			f.Measured = fmt.Sprintf("%.3fc at ½", got.Value/all.c)
+	alpha := e.Alpha(len(rejectedStarts()) + len(slackStarts()))
+	points := newAgainstP("bad models rejected")
+	for i, from := range rejectedStarts() {
+		s, all := watchEpisodes(e, from, 8000)
+		equality := stats.Equality{
+			Scenario: s.Name,
+			Formula:  "pγ + q/γ − 1",
+			Want:     drift(from.p, from.gamma),
+			Got:      all.relativeDrift(alpha),
+			Cases:    all.drift.N(),
+			Margin:   0.05,
 		}
-	})
-	law := func(p float64) float64 { return 1.5*p - 0.5 }
-	f.Figures = stepFigure(e, "The relative drift of a small radius, for γ = 2", "mean of (δₖ₊₁ − δₖ)/δₖ",
-		points,
-		figure.Level("the bound c", 0.25, 0.47, 0.83),
-		figure.Curve("pγ + q/γ − 1, if bad models are rejected", 2, []float64{0.47, 0.83}, law))
+		if from.p == 0.5 {
+			equality.Formula = "c"
+			equality.Want = all.c
+		}
+		f.Add(equality.Row(e, claim.Consistent))
+		points.add(from, equality.Got)
+		if i == 0 {
+			f.Measured = fmt.Sprintf("%.3fc at p = ½", equality.Got.Value/all.c)
+		}
+	}
+	for _, from := range slackStarts() {
+		s, all := watchEpisodes(e, from, 1600)
+		got := all.relativeDrift(alpha)
+		f.Add(atLeast(s, all.c, got, all.drift.N()))
+		points.add(from, got)
+	}
+	f.Power = stats.EqualityPower(f.Rows)
+	law := func(p float64) float64 { return drift(p, 2) }
+	f.Figures = points.figures(e, "The relative drift of a small radius", "mean of (δₖ₊₁ − δₖ)/δₖ",
+		figure.Curve("pγ + q/γ − 1", 1, []float64{0.48, 0.83}, law),
+		figure.Level("the bound c", leastDrift(2), 0.48, 0.83))
 	return f
 }

@@ -3,8 +3,6 @@ package conjecture
 import (
 	"fmt"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
@@ -14,47 +12,59 @@ func step2() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-2",
 		Title:     "Step 2: an episode's path is short",
-		Predicted: "cΣδ ≤ δ_T − δ₀",
+		Predicted: "gain ≥ cΣδ",
 		Statement: episodeSetting + `
-			For $p ≥ ½$ and every horizon $n$, $c·E[Σδ] ≤ E[δ at T∧n] − δ₀ ≤ γβ$, where the sum runs up to $T∧n$. The
-			first inequality is an equality at $p = ½$ if bad models are rejected.`,
+			For $p ≥ ½$ and every horizon $n$, $c·E[Σδ] ≤ E[δ_(T∧n) − δ₀] ≤ γβ$, where the sum runs up to $T∧n$. If bad
+			models are rejected, the gain of the radius is $(pγ + q/γ − 1)/c$ times the left side, and so equals it at
+			$p = ½$.`,
 		RestsOn: []string{"conjecture-step-1"},
 		Method: `
-			The ratio of the two sides of the first inequality is measured, with an interval from an e-process on the
-			difference, which must not lie above 1. At $p = ½$ against rejected models it must contain 1, which shows
-			the step to be tight. The second inequality is checked on every episode. A pass needs each interval to end
-			below 1.5.`,
+			The gain of the radius is divided by $cΣδ$, with an interval from an e-process on their difference. Against
+			rejected models it is held to the formula on both sides, and against others it must not lie below 1. Every
+			episode must end with $δ ≤ γβ$, and the radii are placed so that most come within 1 % of that.`,
 		Check: checkStep2,
 	}
 }
 
 func checkStep2(e *claim.Env) claim.Finding {
 	var f claim.Finding
-	points := figure.Series{Label: "measured", Kind: figure.Points, Color: 1}
-	eachScenario(e, 4000, func(s claim.Scenario, all *episode, alpha float64, tight bool) {
-		excess := stats.DriftOf(&all.weighted, alpha)
-		ratio := excess.Affine(1, -float64(all.weighted.N())/all.gain)
-		ratio.Value = all.c * all.path / all.gain
-		refuted := excess.High < 0 || all.overshoot
-		predicted := "ratio ≤ 1"
-		if tight {
-			refuted = refuted || excess.Low > 0
-			predicted = "ratio = 1"
-			f.Measured = fmt.Sprintf("ratio %.2f at ½", ratio.Value)
+	alpha := e.Alpha(len(rejectedStarts()) + len(slackStarts()))
+	points := newAgainstP("bad models rejected")
+	highest := 0.0
+	for i, from := range rejectedStarts() {
+		s, all := watchEpisodes(e, from, 16_000)
+		got := all.gainPerPath(alpha)
+		f.Add(stats.Equality{
+			Scenario: s.Name,
+			Formula:  "(pγ + q/γ − 1)/c",
+			Want:     drift(from.p, from.gamma) / all.c,
+			Got:      got,
+			Cases:    all.rose.N(),
+			Margin:   0.07,
+		}.Row(e, claim.Consistent))
+		points.add(from, got)
+		highest = max(highest, all.highest/from.gamma)
+		if i == 0 {
+			f.Measured = fmt.Sprintf("%.2f·cΣδ at p = ½", got.Value)
 		}
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: predicted,
-			Measured:  ratio.String(),
-			Checked:   all.rose.N(),
-			Verdict:   stats.Judge(refuted, all.gain > 0 && ratio.High < 1.5, claim.Consistent),
-		})
-		ratio.Draw(&points, all.constants.P)
+	}
+	for _, from := range slackStarts() {
+		s, all := watchEpisodes(e, from, 4000)
+		got := all.gainPerPath(alpha)
+		f.Add(atLeast(s, 1, got, all.rose.N()))
+		points.add(from, got)
+		highest = max(highest, all.highest/from.gamma)
+	}
+	f.Add(claim.Row{
+		Scenario:  "all episodes",
+		Predicted: "the last radius is at most γβ",
+		Measured:  fmt.Sprintf("at most %.3f·γβ", highest),
+		Verdict:   stats.Judge(highest > 1, highest > 0.99, claim.Consistent),
 	})
-	law := func(p float64) float64 { return 0.25 / (1.5*p - 0.5) }
-	f.Figures = stepFigure(e, "The length of an episode against its bound, for γ = 2", "c·E[Σδ] / E[δ_T − δ₀]",
-		points,
-		figure.Level("the bound", 1, 0.47, 0.83),
-		figure.Curve("if bad models are rejected", 2, floats.Span(make([]float64, 40), 0.5, 0.83), law))
+	f.Power = stats.EqualityPower(f.Rows)
+	law := func(p float64) float64 { return drift(p, 2) / leastDrift(2) }
+	f.Figures = points.figures(e, "What the radius gains along an episode's path", "gain of the radius / cΣδ",
+		figure.Curve("(pγ + q/γ − 1)/c", 1, []float64{0.48, 0.83}, law),
+		figure.Level("the bound", 1, 0.48, 0.83))
 	return f
 }

@@ -1,7 +1,8 @@
 package conjecture
 
 import (
-	"gonum.org/v1/gonum/floats"
+	"fmt"
+	"math"
 
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
@@ -12,48 +13,88 @@ import (
 func step3() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-3",
-		Title:     "Step 3, that an episode ends, is what gives way below ½",
-		Predicted: "T = ∞ below ½",
+		Title:     "Step 3: an episode ends",
+		Predicted: "all episodes end",
 		Statement: episodeSetting + `
-			For $p ≥ ½$, $T$ is finite. Below $½$ the constant $c$ is too large for step 1, but a smaller one serves
-			for steps 1, 2 and 4 while $p > 1/(1+γ)$. Step 3 fails at once: from $m$ levels below $β$ the episode ends
-			only with probability $(p/q)ᵐ$.`,
-		RestsOn: []string{"coupling-5.1"},
+			For $p ≥ ½$, $T$ is finite almost surely. It is at most the time that the walk takes to climb to $β$, and
+			equals that time if bad models are rejected and $τ$ stays above $ε$.`,
+		RestsOn: []string{"coupling-5.1", "theorem-4.1"},
 		Method: `
-			At $p = 0.38$ and 0.42 with $γ = 2$ and $m = 3$, the share of episodes that end is compared with $(p/q)³$,
-			and the drift of the radius with $pγ + q/γ − 1$, which must be shown to be still positive.`,
+			Against rejected models, the share of episodes that end within the horizon is held on both sides to 1, less
+			the chance that the walk arrives later. At $p = ½$ that chance falls only like $n^(−1/2)$, so three horizons
+			$n$ are used. Against other adversaries the share must be no less than the walk's.`,
 		Check: checkStep3,
 	}
 }
 
 func checkStep3(e *claim.Env) claim.Finding {
 	var f claim.Finding
-	points := figure.Series{Label: "episodes that ended within 400 iterations", Kind: figure.Points, Color: 1}
-	law := func(p float64) float64 { return martingale.ClimbProbability(p, episodeDepth) }
-	for _, p := range []float64{0.38, 0.42} {
-		s, all := watchEpisodes(e, rejected, p, 2400)
-		want := martingale.Interval{
-			Low:  1 - martingale.ClimbSurvival(p, episodeDepth, episodeHorizon)[episodeHorizon],
-			High: law(p),
+	var exact []start
+	for _, p := range []float64{0.5, 0.55} {
+		for _, horizon := range []int{10, 100, 1000} {
+			from := usualStart(rejected, p, 2)
+			from.horizon = horizon
+			exact = append(exact, from)
 		}
-		ended := stats.ShareOf(all.rose, e.Alpha(4))
-		f.Add(stats.Agreement(s.Name, "step 3 fails: (p/q)³", want, ended, all.rose.N(), claim.FailsAsPredicted))
-		f.Add(stats.Agreement(s.Name, "step 1 survives with the drift pγ + q/γ − 1", stats.Exactly(1.5*p-0.5),
-			all.relativeDrift(e.Alpha(4)), 0, claim.Consistent))
-		stats.ShareOf(all.rose, 0.05).Draw(&points, p)
 	}
-	f.Measured = stats.Agreeing(f.Rows)
+	alpha := e.Alpha(len(exact) + len(slackStarts()))
+	open := map[float64]*figure.Series{
+		0.5:  {Label: "p = 0.5", Kind: figure.Points, Color: 1},
+		0.55: {Label: "p = 0.55", Kind: figure.Points, Color: 2},
+	}
+	for _, from := range exact {
+		s, all := watchEpisodes(e, from, 4000)
+		f.Add(stats.Equality{
+			Scenario:   s.Name,
+			Formula:    "P(T < ∞)",
+			Want:       1,
+			Correction: lateArrivals(from),
+			Got:        stats.ShareOf(all.rose, alpha),
+			Cases:      all.rose.N(),
+			Margin:     0.05,
+		}.Row(e, claim.Consistent))
+		if all.rose.Tails > 0 {
+			stats.ShareOf(all.rose, 0.05).Affine(1, -1).Draw(open[from.p], float64(from.horizon))
+		}
+		if from.p == 0.5 {
+			f.Measured = fmt.Sprintf("%.0f %% so far at ½", 100*all.rose.Share())
+		}
+	}
+	for _, from := range slackStarts() {
+		s, all := watchEpisodes(e, from, 2000)
+		ended := martingale.Tally{Heads: all.rose.Heads + all.escaped.Heads, Tails: all.rose.Tails - all.escaped.Heads}
+		walk := 1 - martingale.ClimbSurvival(from.p, from.depth, from.horizon)[from.horizon]
+		f.Add(atLeast(s, walk, stats.ShareOf(ended, alpha), ended.N()))
+	}
+	f.Power = stats.EqualityPower(f.Rows)
 	f.Figures = []figure.Figure{{
 		Name:    e.ID(),
-		Title:   "The chance that an episode ends",
-		Caption: "Shares with exact 95 % intervals. Step 1 would survive down to the vertical line.",
-		X:       figure.Axis{Label: "probability p of a good model"},
-		Y:       figure.Axis{Label: "share of episodes", Max: 1.03},
-		Series: []figure.Series{
-			points,
-			figure.Mark("p = 1/(1+γ)", 1./3, 0, 1),
-			figure.Curve("min{1, (p/q)³}", 2, floats.Span(make([]float64, 61), 0.3, 0.6), law),
-		},
+		Title:   "Episodes that have not yet ended",
+		Caption: "Against rejected bad models, with exact 95 % intervals. The dashed lines are the walk's law.",
+		X:       figure.Axis{Label: "horizon n", Scale: figure.Log},
+		Y:       figure.Axis{Label: "share with T > n", Scale: figure.Log, Min: 1e-3, Max: 1},
+		Series:  []figure.Series{*open[0.5], *open[0.55], walkSurvival(exact[0], 1), walkSurvival(exact[3], 2)},
 	}}
 	return f
+}
+
+// lateArrivals encloses what the horizon takes from the chance that the walk ever climbs to β. It sums the chances
+// of arriving at each later time, and so does not use the value of their total.
+func lateArrivals(from start) martingale.Interval {
+	const far = 250_000
+	survival := martingale.ClimbSurvival(from.p, from.depth, far)
+	late := survival[from.horizon] - survival[far]
+	// At the time k a biased walk arrives less often than a fair one, by a factor of the order of (4pq)^(k/2).
+	later := martingale.FairClimbTail(from.depth, far) * math.Pow(4*from.p*(1-from.p), far/2)
+	const rounding = 1e-8
+	return martingale.Interval{Low: -late - later - rounding, High: -late + rounding}
+}
+
+func walkSurvival(from start, color int) figure.Series {
+	survival := martingale.ClimbSurvival(from.p, from.depth, 1500)
+	curve := figure.Series{Label: fmt.Sprint("the walk at ", from.p), Kind: figure.Theory, Color: color}
+	for n := 6; n < len(survival) && survival[n] > 1e-3; n += 2 * (1 + n/20) {
+		curve.Add(float64(n), survival[n])
+	}
+	return curve
 }

@@ -2,8 +2,9 @@ package conjecture
 
 import (
 	"fmt"
+	"math"
 
-	"github.com/trustwalk/trustwalk/martingale"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
@@ -13,36 +14,103 @@ func step4() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-4",
 		Title:     "Step 4: τ seldom halves before the radius is back",
-		Predicted: "P(escape) ≤ ½",
+		Predicted: "≤ the fair walk's",
 		Statement: episodeSetting + `
-			For $p ≥ ½$ an episode ends with $τ ≤ ε$, and not with $δ ≥ β$, with probability at most
-			$κ_Lτ·γβ/(cε) ≤ ½$.`,
-		RestsOn: []string{"lemma-5.2", "conjecture-step-2"},
+			For $p ≥ ½$ the chance that an episode ends with $τ ≤ ε$, and not with $δ ≥ β$, is at most the chance $F$
+			that a fair walk from the same radius has $Σδ ≥ (τ − ε)/κ_Lτ$ while it is still below $β$. No smaller bound
+			is true. The proof needs only $F ≤ κ_Lτ·γβ/(cε) ≤ ½$, which is Markov's inequality.`,
+		RestsOn: []string{"conjecture-hypotheses", "conjecture-step-2"},
 		Method: `
-			The share of episodes that end in this way is tested against $½$, with the power to find 0.75. The bound is
-			far from tight, so a pass says little.`,
+			$F$ is worked out by dynamic programming. It is attained at $p = ½$ on the sphere, against an adversary whose
+			steps lead straight to the minimizer and yet shrink the radius. There the share of such episodes is held to
+			$F$ on both sides, and elsewhere it must not exceed $F$. Both the adversary and the computation turn the
+			radius back 13 levels below $β$, which lowers $F$ by less than a thousandth of itself.`,
 		Check: checkStep4,
 	}
 }
 
 func checkStep4(e *claim.Env) claim.Finding {
 	var f claim.Finding
-	var total martingale.Tally
-	points := figure.Series{Label: "measured", Kind: figure.Points, Color: 1}
-	eachScenario(e, 1200, func(s claim.Scenario, all *episode, alpha float64, _ bool) {
+	depths := []int{1, 3}
+	slack := append(slackStarts(), usualStart(worstCase, 0.55, 2))
+	alpha := e.Alpha(len(depths) + len(slack))
+	points := figure.Series{Label: "the worst case", Kind: figure.Points, Color: 1}
+	law := figure.Series{Label: "the fair walk's F", Kind: figure.Theory, Color: 1}
+	for _, depth := range depths {
+		from := start{setup: worstCase, p: 0.5, gamma: 2, depth: depth, horizon: 100_000}
+		s, all := watchEpisodes(e, from, 32_000)
 		got := stats.ShareOf(all.escaped, alpha)
+		want := worstEscape(s, depth)
+		f.Add(stats.Equality{
+			Scenario: s.Name,
+			Formula:  "F",
+			Want:     want,
+			Got:      got,
+			Cases:    all.escaped.N(),
+			Margin:   0.2,
+		}.Row(e, claim.Consistent))
+		got.Draw(&points, float64(depth))
+		law.Add(float64(depth), want)
+		f.Measured = fmt.Sprintf("%.2f·F at worst", got.Value/want)
+	}
+	for _, from := range slack {
+		s, all := watchEpisodes(e, from, 1200)
+		got := stats.ShareOf(all.escaped, alpha)
+		bound := worstEscape(s, from.depth)
 		f.Add(claim.Row{
 			Scenario:  s.Name,
-			Predicted: "at most 0.5",
+			Predicted: fmt.Sprintf("at most F = %.3g", bound),
 			Measured:  got.String(),
 			Checked:   all.escaped.N(),
-			Verdict:   stats.Judge(got.Low > 0.5, stats.Detects(all.escaped.N(), 0.5, 0.25, alpha), claim.Consistent),
+			Verdict:   stats.Judge(got.Low > bound, got.High < 0.5, claim.Consistent),
 		})
-		got.Draw(&points, all.constants.P)
-		total.Add(all.escaped)
-	})
-	f.Measured = fmt.Sprintf("%d of %d", total.Heads, total.N())
-	f.Figures = stepFigure(e, "Episodes in which τ halves first", "share of episodes",
-		points, figure.Level("the bound", 0.5, 0.47, 0.83))
+	}
+	f.Power = stats.EqualityPower(f.Rows)
+	f.Figures = []figure.Figure{{
+		Name:  e.ID(),
+		Title: "Episodes in which τ halves first",
+		Caption: "At p = ½ and γ = 2, with the intervals that the test used. " +
+			"Markov's inequality, which is all that the proof needs, allows ½.",
+		X:      figure.Axis{Label: "levels below β at the start", Min: 0.5, Max: 3.5},
+		Y:      figure.Axis{Label: "share of episodes", Max: 0.12},
+		Series: []figure.Series{points, law},
+	}}
 	return f
+}
+
+// worstEscape returns the F of a scenario with γ = 2 that starts the given number of levels below β.
+func worstEscape(s claim.Scenario, depth int) float64 {
+	c := claim.ConstantsOf(s.Setup)
+	tau := problem.NewPoint(s.Setup.Problem, s.Setup.X0).Tau()
+	top := math.Ldexp(c.Delta0, depth-1)
+	return longPath(depth, timidDepth, (tau-episodeEpsilon(tau))/(c.Ltau()*top))
+}
+
+// longPath returns the chance that a fair walk of radii covers the given length before it climbs out. Level 1 has
+// the radius 1, and each further level half that of the last. The walk starts at the level depth, climbs out from
+// level 1, and always climbs from the level floor. The step on which it climbs out does not count.
+func longPath(depth, floor int, length float64) float64 {
+	// Lengths are counted in units of the least radius. chance[level][left] is the answer if that much is left to cover.
+	units := int(math.Ceil(math.Ldexp(length, floor-1)))
+	chance := make([][]float64, floor+1)
+	for level := range chance {
+		chance[level] = make([]float64, units+1)
+	}
+	arrive := func(level, left int) float64 {
+		switch {
+		case level == 0:
+			return 0
+		case left <= 0:
+			return 1
+		}
+		return chance[level][left]
+	}
+	for left := 1; left <= units; left++ {
+		for level := 1; level < floor; level++ {
+			rest := left - 1<<(floor-level)
+			chance[level][left] = (arrive(level-1, rest) + arrive(level+1, rest)) / 2
+		}
+		chance[floor][left] = arrive(floor-1, left-1)
+	}
+	return chance[depth][units]
 }
