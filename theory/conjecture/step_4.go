@@ -24,7 +24,7 @@ func step4() claim.Claim {
 			$F$ is worked out by dynamic programming. It is attained at $p = ½$ on the sphere, against an adversary whose
 			steps lead straight to the minimizer and yet shrink the radius. There the share of such episodes is held to
 			$F$ on both sides, and elsewhere it must not exceed $F$. Both the adversary and the computation turn the
-			radius back 13 levels below $β$, which lowers $F$ by less than a thousandth of itself.`,
+			radius back 13 levels below $β$, which lowers $F$ by about a thousandth of itself.`,
 		Check: checkStep4,
 	}
 }
