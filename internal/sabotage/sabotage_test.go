@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/internal/sabotage"
 	"github.com/trustwalk/trustwalk/theory"
 )
@@ -18,13 +17,13 @@ var catches = map[string][]string{
 	"no-eta2":            {"lemma-3.1", "lemma-5.4"},
 	"accept-uphill":      {"algorithm-3.1"},
 	"no-growth":          {"coupling", "coupling-5.1", "complexity", "conjecture-step-1"},
-	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "threshold-unequal"},
+	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "conjecture-step-3-fails", "threshold-unequal"},
 	"restart":            {"failure-below-half", "theorem-5.1-fails", "stall-rule"},
 	"short-step":         {"assumption-3.1", "lemma-4.2", "travel-mean", "travel-tail"},
-	"long-step":          {"lemma-3.2"},
+	"long-step":          {"lemma-3.2", "conjecture-hypotheses", "conjecture-step-4"},
 	"unbounded-hessian":  {"assumption-3.2", "unconditional-coin", "blow-up"},
 	"inaccurate-models":  {"definition-3.1", "definition-5.2"},
-	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail", "jumps"},
+	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail", "jumps", "conjecture-submartingale", "conjecture-throttle"},
 	"lucky-coin":         {"theorem-4.1-fails", "lemma-4.1-fails", "threshold-random", "conjecture-step-2"},
 	"unconditional-coin": {"lemma-4.1", "theorem-4.3", "gradient-5.1", "streams"},
 	"float64":            {"rho-at-any-depth", "theorem-4.2"},
@@ -55,17 +54,8 @@ func TestEverySabotageIsCaught(t *testing.T) {
 	}
 }
 
-// Step 4 has so much slack that it takes a radius that never moves, and long steps, to break it.
-func TestStepFourCanFail(t *testing.T) {
-	long := sabotage.All()[slices.IndexFunc(sabotage.All(), func(s sabotage.Sabotage) bool { return s.Name == "long-step" })]
-	verify(t, []string{"conjecture-step-4"}, func(s algo.Setup) algo.Setup {
-		s.Method.Rule = algo.RuleFunc(func(t algo.Trial) (bool, wide.Float) { return t.Rho >= 0.1, t.Radius })
-		return long.Apply(s)
-	})
-}
-
 func TestEveryClaimCanFail(t *testing.T) {
-	tripped := []string{"conjecture-step-4"}
+	var tripped []string
 	for _, ids := range catches {
 		tripped = append(tripped, ids...)
 	}

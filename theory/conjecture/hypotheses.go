@@ -26,6 +26,7 @@ func hypotheses() claim.Claim {
 			The radius starts at $δ₀$. At every iteration of Algorithm 5.1, whatever the model, $δₖ/γ ≤ δₖ₊₁ ≤ γδₖ$,
 			$τₖ ≥ 0$ and $|τₖ₊₁ − τₖ| ≤ κ_Lτ·δₖ$. These are the hypotheses of the machine-checked limit theorem that
 			speak of a single step.`,
+		Assumes: []claim.Assumption{claim.LipschitzGradient, claim.LipschitzHessian},
 		RestsOn: []string{"algorithm-5.1", "lemma-5.2"},
 		Method: `
 			Checked at every iteration, however short its step, with $τ$ computed again from the derivatives and its
