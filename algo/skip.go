@@ -153,6 +153,9 @@ func (r *Runner) jump() bool {
 	if k.evaluates && at.Point.GradNorm > 0 {
 		at.Evaluations += tails
 	}
+	if at.K > MaxJumpHorizon {
+		r.fail(ErrHorizon)
+	}
 	r.checkProspects()
 	return true
 }

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"math/bits"
 	"math/rand/v2"
 
@@ -23,27 +22,34 @@ func (s *Site) Toss(chance float64) bool {
 
 // TossMany returns the number of heads in n independent tosses, from the coin's stream.
 // The loop calls it to skip a deep excursion; a source has no use for it.
-//
-// Where no exact sampler is both right and fast, it uses a limit of the binomial law: Poisson's for more than
-// 2²⁰ tosses of which under one in a million differs from the rest, and the normal one for more than 2⁴⁰ tosses.
-// No probability is then off by more than 2·10⁻⁴.
 func (s *Site) TossMany(n int64, chance float64) int64 {
+	const (
+		// gonum subtracts logarithms of factorials, which by this n are rounded by 0.004. Its variance
+		// is visibly wrong at 10¹⁵, and at 10¹⁷ it may never return.
+		mostForGonum = 1 << 40
+		mostByDigits = 1 << 28 // Beyond this it takes too long.
+	)
 	rarer := min(chance, 1-chance)
-	expected := float64(n) * rarer
+	many := n > 4096 && float64(n)*rarer > 100
+	var count int64
 	switch {
-	case n > 1<<20 && rarer > 0 && rarer < 1e-6 && expected < 1e6:
-		rare := int64(distuv.Poisson{Lambda: expected, Src: &s.coin}.Rand())
-		if chance > 0.5 {
-			return n - rare
-		}
-		return rare
-	case n > 1<<40 && rarer > 0:
-		limit := distuv.Normal{Mu: float64(n) * chance, Sigma: math.Sqrt(expected * (1 - rarer)), Src: &s.coin}
-		return int64(math.Round(limit.Rand()))
-	case n > 4096 && expected > 100:
+	case many && n <= mostForGonum:
 		return int64(distuv.Binomial{N: float64(n), P: chance, Src: &s.coin}.Rand())
+	case many:
+		count = manyHeads(n, rarer, rand.New(&s.coin))
+	case n <= mostByDigits:
+		return s.tossByDigits(n, chance)
+	default:
+		count = rareHeads(n, rarer, rand.New(&s.coin))
 	}
-	// Compare n uniform numbers with the chance, one binary digit at a time.
+	if chance > 0.5 {
+		return n - count
+	}
+	return count
+}
+
+// tossByDigits compares n uniform numbers with the chance, one binary digit at a time.
+func (s *Site) tossByDigits(n int64, chance float64) int64 {
 	var heads int64
 	for ; n > 0 && chance > 0; chance *= 2 {
 		var zeros int64
