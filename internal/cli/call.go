@@ -10,6 +10,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
+	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
@@ -19,6 +20,7 @@ import (
 type call struct {
 	*flags
 	ctx            context.Context
+	watch          *watch
 	args           []string
 	stdout, stderr io.Writer
 
@@ -59,6 +61,24 @@ func (c *call) warn(message string) {
 		_ = c.bar.Clear() // a progress bar that cannot be drawn harms nothing
 	}
 	fmt.Fprintln(c.stderr, "trustwalk:", message)
+}
+
+// lock takes a folder until the call ends.
+func (c *call) lock(dir string) error {
+	hold, err := disk.Lock(dir)
+	if err != nil {
+		return err
+	}
+	c.keepLock(hold, hold.Unguarded)
+	return nil
+}
+
+// keepLock keeps the lock of a folder until the call ends. unguarded is nil unless its file system has no locks.
+func (c *call) keepLock(lock io.Closer, unguarded error) {
+	c.closers = append(c.closers, lock)
+	if unguarded != nil {
+		c.warn(unguarded.Error())
+	}
 }
 
 // options says how a study is to work.

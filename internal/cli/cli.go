@@ -8,12 +8,11 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
@@ -36,17 +35,19 @@ type workError struct{ error }
 
 func (e workError) Unwrap() error { return e.error }
 
-// Main runs the program and returns its exit status.
+// Main runs the program and returns its exit status. The caller must exit with it.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
-	return Run(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	var w watch
+	return w.over(func(ctx context.Context) int { return execute(ctx, &w, os.Args[1:], os.Stdout, os.Stderr) })
 }
 
-// Run is [Main] with its surroundings given.
+// Run is [Main] with its surroundings given. It handles no signals.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	root := newRoot()
+	return execute(ctx, &watch{}, args, stdout, stderr)
+}
+
+func execute(ctx context.Context, w *watch, args []string, stdout, stderr io.Writer) int {
+	root := newRoot(w)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
@@ -57,10 +58,10 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	status := exitBadInput
 	switch {
 	case ctx.Err() != nil:
-		err, status = errors.New("interrupted"), exitInterrupted
+		err, status = errInterrupted, exitInterrupted
 	case errors.Is(err, study.ErrViolated):
 		status = exitViolated
-	case errors.Is(err, sweep.ErrRefused), errors.Is(err, disk.ErrBusy):
+	case errors.Is(err, sweep.ErrRefused), errors.Is(err, disk.ErrBusy), errors.Is(err, algo.ErrHorizon):
 	case errors.As(err, &workError{}):
 		status = exitFailed
 	}
@@ -97,7 +98,7 @@ func commands() []command {
 	}
 }
 
-func newRoot() *cobra.Command {
+func newRoot(w *watch) *cobra.Command {
 	root := &cobra.Command{
 		Use:     "trustwalk",
 		Version: Version,
@@ -118,18 +119,25 @@ func newRoot() *cobra.Command {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	for _, c := range commands() {
-		root.AddCommand(c.cobra())
+		root.AddCommand(c.cobra(w))
 	}
 	return root
 }
 
-func (c command) cobra() *cobra.Command {
+func (c command) cobra(w *watch) *cobra.Command {
 	cmd := &cobra.Command{Use: c.use, Short: c.short, Long: c.long, Example: c.example, ValidArgs: c.arguments, Args: cobra.ArbitraryArgs}
 	cmd.Flags().SortFlags = false
 	f := &flags{cmd: cmd}
 	c.flags(f)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		call := &call{flags: f, ctx: cmd.Context(), args: args, stdout: cmd.OutOrStdout(), stderr: cmd.ErrOrStderr()}
+		call := &call{
+			flags:  f,
+			ctx:    cmd.Context(),
+			watch:  w,
+			args:   args,
+			stdout: cmd.OutOrStdout(),
+			stderr: cmd.ErrOrStderr(),
+		}
 		if !c.ownArguments {
 			if err := f.load(args); err != nil {
 				return err

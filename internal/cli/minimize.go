@@ -92,6 +92,7 @@ func planMinimize(c *call) (func() error, error) {
 		return nil, err
 	}
 	if argv != nil {
+		c.watch.allowProgram()
 		program, err := external.Start(c.ctx, argv, len(setup.X0), limit)
 		if err != nil {
 			return nil, err

@@ -34,7 +34,7 @@ func TestFlagsFollowTheParameters(t *testing.T) {
 		"compare":    compare.Takes,
 		"minimize":   minimize.Takes,
 	} {
-		cmd, _, err := newRoot().Find([]string{name})
+		cmd, _, err := newRoot(&watch{}).Find([]string{name})
 		require.NoError(t, err)
 		for _, p := range experiment.Parameters() {
 			require.NotEmpty(t, p.Group, p.Name)

@@ -145,11 +145,7 @@ func (c *call) claimFolder() error {
 	if err := c.vacant(dir, c.cmd.Name()); err != nil {
 		return err
 	}
-	lock, err := disk.Lock(dir)
-	if err == nil {
-		c.closers = append(c.closers, lock)
-	}
-	return err
+	return c.lock(dir)
 }
 
 // accept validates a request and then takes the output folder. Call it when all flags have been read.
@@ -249,10 +245,6 @@ func (c *call) draw(dir string, page study.Page) error {
 	if err := report.Write(c.ctx, page, dir); err != nil || c.on("json") {
 		return err
 	}
-	out := c.stdout
-	if c.text("trace") == "-" {
-		out = c.stderr
-	}
-	_, err := fmt.Fprintln(out, "Report:", filepath.Join(dir, reportName))
+	_, err := fmt.Fprintln(c.stdout, "Report:", filepath.Join(dir, reportName))
 	return err
 }

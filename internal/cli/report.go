@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 )
 
@@ -27,11 +26,7 @@ func reportCommand() command {
 			if err != nil {
 				return nil, err
 			}
-			lock, err := disk.Lock(dir)
-			if err == nil {
-				c.closers = append(c.closers, lock)
-			}
-			return work, err
+			return work, c.lock(dir)
 		},
 	}
 }

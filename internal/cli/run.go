@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"io"
 	"math"
-	"path/filepath"
-	"slices"
 
-	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study/run"
@@ -48,8 +45,8 @@ func planRun(c *call) (func() error, error) {
 		Aims:     read(c.flags, "aims", input.Point),
 	}
 	c.workers() // One run has no use for them, but the value must be valid.
-	if c.text("trace") == "-" {
-		c.refuse("it would share standard output with --trace -", "json")
+	if c.tracesToStdout() {
+		c.refuse("it would share standard output with --trace", "json")
 	}
 	request.Claims = c.claims("check")
 	if c.err != nil {
@@ -64,27 +61,9 @@ func planRun(c *call) (func() error, error) {
 
 func makeRun(c *call, prepared *run.Prepared) error {
 	keep := run.Recording{Figures: c.path("out") != ""}
-	var paths []string
-	if dir := c.path("out"); dir != "" {
-		// An interrupted run must not leave a trace in a folder that nothing owns.
-		if err := c.reserve(dir); err != nil {
-			return err
-		}
-		paths = append(paths, filepath.Join(dir, traceName))
-	}
-	var sinks []io.Writer
-	path := c.path("trace")
-	if c.text("trace") == "-" {
-		sinks = append(sinks, c.stdout)
-		c.stdout = c.stderr
-	} else if path != "" && !slices.Contains(paths, filepath.Clean(path)) {
-		paths = append(paths, path)
-	}
 	var result *run.Result
-	err := withFiles(paths, sinks, func(sinks []io.Writer) (err error) {
-		if sinks != nil {
-			keep.Trace = io.MultiWriter(sinks...)
-		}
+	err := c.withTrace(func(trace io.Writer) (err error) {
+		keep.Trace = trace
 		result, err = prepared.Run(c.ctx, keep)
 		return err
 	})
@@ -92,12 +71,4 @@ func makeRun(c *call, prepared *run.Prepared) error {
 		return err
 	}
 	return cmp.Or(c.publish(result), result.Err())
-}
-
-// withFiles opens each of the files, and calls write with them and the other sinks.
-func withFiles(paths []string, sinks []io.Writer, write func([]io.Writer) error) error {
-	if len(paths) == 0 {
-		return write(sinks)
-	}
-	return disk.Write(paths[0], func(w io.Writer) error { return withFiles(paths[1:], append(sinks, w), write) })
 }

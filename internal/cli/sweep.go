@@ -65,6 +65,9 @@ func planSweep(c *call) (func() error, error) {
 	shard := read(c.flags, "shard", parseShard)
 	dir := c.path("out")
 	request := sweepstudy.Request{Plan: plan, Options: c.options(), Bands: c.on("bands")}
+	request.Partial = func(r *sweepstudy.Result) {
+		c.watch.showIfGivenUp(func() { _ = c.showSweep(r, errInterrupted) })
+	}
 	job := c.slurmJob()
 	c.on("json") // A value that cannot be read is refused before the work.
 	if dir == "" {
@@ -106,7 +109,7 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 	}
 	folder, err := sweep.Create(dir, m)
 	if err == nil {
-		c.closers = append(c.closers, folder)
+		c.keepLock(folder, folder.Unguarded())
 		err = errors.Join(writeRecipe(dir, recipe.OfSweep(folder.Plan)), writeData(dir, folder.Plan.Base.Examples))
 	}
 	if err != nil {
@@ -117,6 +120,7 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 
 // showSweep shows the results or, after an interruption, the cells that were finished.
 func (c *call) showSweep(r *sweepstudy.Result, err error) error {
+	c.watch.showIfGivenUp(func() {}) // They are shown once.
 	if err != nil && (c.on("json") || len(r.Cells) == 0) {
 		return err
 	}

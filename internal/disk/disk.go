@@ -1,36 +1,18 @@
 // Package disk writes result files so that a crash, a full disk or a second process cannot
 // leave a half-written one behind.
+//
+// It needs only a rename within one folder. It makes no hard link and syncs no folder, since not every network
+// file system can.
 package disk
 
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
+	"io/fs"
 	"os"
-	"path/filepath"
-
-	"github.com/gofrs/flock"
+	"sync"
 )
-
-// ErrBusy marks a folder that another process has locked.
-var ErrBusy = errors.New("another process is using it")
-
-// Lock makes the folder if need be and takes its lock, which ends with Close or with the process.
-func Lock(dir string) (io.Closer, error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
-	}
-	lock := flock.New(filepath.Join(dir, ".lock"), flock.SetPermissions(0o666))
-	locked, err := lock.TryLock()
-	if err == nil && !locked {
-		err = ErrBusy
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot write to %s: %w", dir, err)
-	}
-	return lock, nil
-}
 
 // Write replaces a file in one step, once all of it is on disk. Until then it is written
 // beside it under a name that ends in .partial, which the next attempt reuses.
@@ -42,23 +24,89 @@ func WriteUnsynced(path string, write func(io.Writer) error) error {
 	return replace(path, false, write)
 }
 
-func replace(path string, sync bool, write func(io.Writer) error) error {
-	file, err := os.Create(path + ".partial")
+// Tests put other file systems in the place of these.
+var (
+	fsync  = (*os.File).Sync
+	rename = os.Rename
+)
+
+// Sync waits until a file is on disk, if its file system can.
+func Sync(file *os.File) error {
+	if err := fsync(file); !unsupported(err) {
+		return err
+	}
+	return nil
+}
+
+// partials holds the names of the files that are being written. Its lock is held to make one.
+var partials = struct {
+	sync.Mutex
+	names map[string]bool
+}{names: map[string]bool{}}
+
+// Abandon is for a process that is about to exit in the middle of its work. It removes the files that are half
+// written, which leaves their earlier versions in place. No write begins or returns afterwards.
+func Abandon() {
+	partials.Lock() // for good
+	for name := range partials.names {
+		_ = os.Remove(name) // It may have been finished just now, and if it stays it harms nothing.
+	}
+}
+
+func createPartial(name string) (*os.File, error) {
+	partials.Lock()
+	defer partials.Unlock()
+	file, err := os.Create(name)
+	if err == nil {
+		partials.names[name] = true
+	}
+	return file, err
+}
+
+func forgetPartial(name string) {
+	partials.Lock()
+	defer partials.Unlock()
+	delete(partials.names, name)
+}
+
+func replace(path string, synced bool, write func(io.Writer) error) error {
+	file, err := createPartial(path + ".partial")
 	if err != nil {
 		return err
 	}
-	buffer := bufio.NewWriterSize(file, 1<<16)
-	if err = write(buffer); err == nil {
-		err = buffer.Flush()
+	defer forgetPartial(file.Name())
+	err = buffered(file, write)
+	if err == nil && synced {
+		err = Sync(file)
 	}
-	if err == nil && sync {
-		err = file.Sync()
+	written, errStat := file.Stat()
+	err = errors.Join(err, errStat, file.Close())
+	if err != nil {
+		return errors.Join(err, os.Remove(file.Name()))
 	}
-	if err = errors.Join(err, file.Close()); err == nil {
-		err = os.Rename(file.Name(), path)
+	err = rename(file.Name(), path)
+	if errors.Is(err, fs.ErrNotExist) && isAt(path, written) {
+		return nil // NFS asks again when an answer is lost, and then finds the file gone that it has renamed.
 	}
 	if err != nil {
 		return errors.Join(err, os.Remove(file.Name()))
 	}
 	return nil
+}
+
+// buffered passes on all that was written, even if write fails.
+func buffered(w io.Writer, write func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(w, 1<<16)
+	err := write(buffer)
+	errFlush := buffer.Flush()
+	if err != nil {
+		return err
+	}
+	return errFlush
+}
+
+// isAt reports whether path leads to the file.
+func isAt(path string, file fs.FileInfo) bool {
+	found, err := os.Stat(path)
+	return err == nil && os.SameFile(found, file)
 }

@@ -37,6 +37,9 @@ func withProgram(m *testing.M) (status int, err error) {
 	if program = filepath.Join(dir, "trustwalk"); err == nil {
 		err = os.Symlink(self, program)
 	}
+	if err == nil { // No test asks a cluster for its limits unless it has started that cluster.
+		err = os.WriteFile(filepath.Join(dir, "scontrol"), []byte("#!/bin/sh\nexit 1\n"), 0o755)
+	}
 	for name, value := range map[string]string{"TRUSTWALK_TEST_MAIN": "1", "PATH": dir + string(os.PathListSeparator) + os.Getenv("PATH")} {
 		if err == nil {
 			err = os.Setenv(name, value)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 )
 
@@ -79,16 +80,17 @@ const (
 )
 
 // Setup builds and validates what s describes.
-func (s Spec) Setup() (algo.Setup, error) {
+func (s Spec) Setup() (algo.Setup, error) { return new(Builder).Setup(s) }
+
+// setupOf builds and validates all but the objective and the start, which it is given.
+func (s Spec) setupOf(f problem.Function, x0 []float64) (algo.Setup, error) {
 	setup := algo.Setup{Stop: algo.Stop{Iterations: s.Iterations, Tol: s.Tol, NoStall: s.NoStall, PastFloor: s.PastFloor}}
 	if !s.NoSkip {
 		setup.Skip = algo.Jump
 	}
+	setup.X0 = x0
 	var err error
-	if setup.Problem, setup.X0, err = s.problem(); err != nil {
-		return setup, err
-	}
-	if setup.Problem, err = s.withConstants(setup.Problem); err != nil {
+	if setup.Problem, err = s.withConstants(f); err != nil {
 		return setup, err
 	}
 	if setup.Method, err = s.method(); err != nil {
@@ -97,11 +99,7 @@ func (s Spec) Setup() (algo.Setup, error) {
 	if setup.Models, err = s.models(setup.Problem); err != nil {
 		return setup, err
 	}
-	if err = setup.Validate(); err != nil {
-		return setup, err
-	}
-	_, err = algo.NewRunner(setup) // f must be finite at x0
-	return setup, err
+	return setup, setup.Validate()
 }
 
 // Resolved returns s with the defaults that depend on other fields written out.
@@ -111,11 +109,10 @@ func (s Spec) Resolved() (Spec, error) {
 }
 
 // Build returns both [Spec.Resolved] and [Spec.Setup], for the cost of one.
-func (s Spec) Build() (Spec, algo.Setup, error) {
-	setup, err := s.Setup()
-	if err != nil {
-		return s, setup, err
-	}
+func (s Spec) Build() (Spec, algo.Setup, error) { return new(Builder).Build(s) }
+
+// resolvedBy writes out the defaults that the spec's setup has taken.
+func (s Spec) resolvedBy(setup algo.Setup) Spec {
 	m := setup.Method.Resolved()
 	if fit, ok := setup.Models.(sampled.Fit); ok {
 		s.Samples = int64(fit.Size(len(setup.X0)))
@@ -128,7 +125,7 @@ func (s Spec) Build() (Spec, algo.Setup, error) {
 	}
 	s.Dim, s.X0, s.Model = int64(len(setup.X0)), setup.X0, s.modelName()
 	s.GammaInc, s.GammaDec, s.Eta0, s.Eta3 = m.Grow, m.Shrink, m.Eta0, m.Eta3
-	return s, setup, nil
+	return s
 }
 
 // Uses reports whether a parameter has any effect in s.

@@ -3,13 +3,11 @@ package sweep
 import (
 	"bytes"
 	"encoding/csv"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
 
@@ -45,25 +43,24 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 	if err := csv.NewWriter(w).WriteAll([][]string{header}); err != nil {
 		return err
 	}
-	return f.Plan.each(f.share, func(_ algo.Setup, part piece) (*montecarlo.Summary, error) {
-		stored, err := f.load(part)
-		if err != nil {
-			return nil, fmt.Errorf("%w: %w", ErrIncomplete, err)
-		}
+	parameters := make([]experiment.Parameter, len(names))
+	for i, name := range names {
+		parameters[i], _ = experiment.Lookup(name)
+	}
+	return f.eachPiece(func(stored storedPiece) error {
 		// The values are numbers and names from the catalogue, so none needs quoting.
-		prefix := strconv.AppendInt(nil, int64(part.Cell), 10)
-		for _, name := range names {
-			parameter, _ := experiment.Lookup(name)
-			if prefix = append(prefix, ','); specs[part.Cell].Uses(name) {
-				prefix = append(prefix, parameter.Text(specs[part.Cell])...)
+		spec := specs[stored.Cell]
+		prefix := strconv.AppendInt(nil, int64(stored.Cell), 10)
+		for _, parameter := range parameters {
+			if prefix = append(prefix, ','); spec.Uses(parameter.Name) {
+				prefix = append(prefix, parameter.Text(spec)...)
 			}
 		}
 		var text []byte
 		for row := range bytes.Lines(stored.rows) {
 			text = append(append(append(text, prefix...), ','), row...)
 		}
-		_, err = w.Write(text)
-		stored.Summary.Bands = nil
-		return stored.Summary, err
-	}, func(Cell) error { return nil })
+		_, err := w.Write(text)
+		return err
+	})
 }

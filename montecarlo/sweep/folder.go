@@ -45,52 +45,41 @@ type Folder struct {
 	Dir string
 
 	id   string
-	lock io.Closer
-}
-
-// Open opens a folder for reading.
-func Open(dir string) (*Folder, error) {
-	text, err := os.ReadFile(filepath.Join(dir, ManifestName))
-	if err != nil {
-		return nil, fmt.Errorf("%w: %s holds no sweep: %w", ErrRefused, dir, err)
-	}
-	f := &Folder{Dir: dir, Manifest: Manifest{Plan: Plan{Base: experiment.Default()}}}
-	err = json.Unmarshal(text, &f.Manifest)
-	if f.Format > Format {
-		return nil, fmt.Errorf("%w: %s has format %d, and this version reads up to %d; use a newer one", ErrRefused, dir, f.Format, Format)
-	}
-	if err == nil && f.Format < 1 {
-		err = errors.New("it has no format number")
-	}
-	if err = errors.Join(err, f.Shard.Validate()); err != nil {
-		return nil, fmt.Errorf("%w: %s is damaged: %w", ErrRefused, filepath.Join(dir, ManifestName), err)
-	}
-	f.Plan.Base.Examples = f.Examples
-	f.id = f.Plan.id()
-	return f, nil
+	lock *disk.Hold
+	// opener opens the folders of its shards.
+	opener opener
 }
 
 // Create opens a folder for writing, and makes it if need be. It refuses one that holds another
 // plan or shard, or that another process is writing to. The Format of m is ignored. Call Close.
 func Create(dir string, m Manifest) (*Folder, error) {
-	if _, err := m.Plan.Cells(); err != nil {
+	validate := m.Plan.feasibleCells
+	if _, err := os.Stat(filepath.Join(dir, ManifestName)); err == nil {
+		validate = m.Plan.Cells // A plan that has been begun stays open.
+	}
+	if _, err := validate(); err != nil {
 		return nil, err
 	}
 	if err := m.Shard.Validate(); err != nil {
 		return nil, err
 	}
+	return create(dir, m, m.Plan.id(), new(opener))
+}
+
+// create is [Create] for a valid manifest, whose plan has the given id.
+func create(dir string, m Manifest, id string, o *opener) (*Folder, error) {
 	// Look before locking, so that a refused folder does not even gain a lock file.
-	if _, err := compatible(dir, m); err != nil {
+	if _, err := o.compatible(dir, m, id); err != nil {
 		return nil, err
 	}
 	lock, err := disk.Lock(dir)
 	if err != nil {
 		return nil, err
 	}
-	f, err := compatible(dir, m)
+	f, err := o.compatible(dir, m, id)
 	if err == nil && f == nil {
 		m.Format, m.Examples = Format, m.Plan.Base.Examples
-		f = &Folder{Manifest: m, Dir: dir, id: m.Plan.id()}
+		f = &Folder{Manifest: m, Dir: dir, id: id}
 		err = disk.Write(filepath.Join(dir, ManifestName), func(w io.Writer) error {
 			encoder := json.NewEncoder(w)
 			encoder.SetIndent("", "  ")
@@ -107,14 +96,14 @@ func Create(dir string, m Manifest) (*Folder, error) {
 }
 
 // compatible returns the folder if it already holds what m describes, and nil if it holds no sweep.
-func compatible(dir string, m Manifest) (*Folder, error) {
-	f, err := Open(dir)
+func (o *opener) compatible(dir string, m Manifest, id string) (*Folder, error) {
+	f, err := o.open(dir)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case f.id != m.Plan.id():
+	case f.id != id:
 		return nil, fmt.Errorf("%w: %s holds another experiment: %s", ErrRefused, dir, f.Plan.differences(m.Plan))
 	case f.Shard != m.Shard:
 		describe := func(s Shard) string {
@@ -128,6 +117,15 @@ func compatible(dir string, m Manifest) (*Folder, error) {
 	return f, nil
 }
 
+// Unguarded returns nil unless the folder was opened for writing on a file system without locks. It then says
+// so, and nothing keeps other processes out.
+func (f *Folder) Unguarded() error {
+	if f.lock == nil {
+		return nil
+	}
+	return f.lock.Unguarded
+}
+
 // Close lets other processes write to the folder.
 func (f *Folder) Close() error {
 	if f.lock == nil {
@@ -135,5 +133,3 @@ func (f *Folder) Close() error {
 	}
 	return f.lock.Close()
 }
-
-func (f *Folder) share(cell, cells int) []piece { return f.Plan.share(cell, cells, f.Shard) }

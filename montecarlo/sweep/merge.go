@@ -3,18 +3,14 @@ package sweep
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/montecarlo"
 )
 
 // Finished reports why the folder lacks some of its results, or nil if it has them all.
-func (f *Folder) Finished() error { return f.Read(func(Cell) error { return nil }) }
+func (f *Folder) Finished() error { return f.eachPiece(func(storedPiece) error { return nil }) }
 
 // OpenShards opens the folders of all shards of one plan, and returns them in order. Its
 // error names each shard that is missing, doubled, unfinished or from another experiment.
@@ -23,8 +19,9 @@ func OpenShards(dirs []string) ([]*Folder, error) {
 	var faults []string
 	votes := map[string]int{}
 	key := func(f *Folder) string { return f.id + "/" + strconv.Itoa(f.Shard.Count) }
+	var o opener
 	for _, dir := range dirs {
-		if f, err := Open(dir); err != nil {
+		if f, err := o.open(dir); err != nil {
 			faults = append(faults, strings.TrimPrefix(err.Error(), ErrRefused.Error()+": "))
 		} else {
 			folders = append(folders, f)
@@ -67,16 +64,15 @@ func OpenShards(dirs []string) ([]*Folder, error) {
 // Absorb copies the pieces of finished shards of the folder's plan into it.
 func (f *Folder) Absorb(ctx context.Context, shards []*Folder) error {
 	for _, shard := range shards {
-		if shard.id != f.id {
-			return fmt.Errorf("%w: %s holds another experiment", ErrRefused, shard.Dir)
+		if err := f.refuseForeign(shard); err != nil {
+			return err
 		}
-		err := f.Plan.each(shard.share, func(_ algo.Setup, part piece) (*montecarlo.Summary, error) {
-			stored, err := shard.load(part)
-			if err = errors.Join(err, ctx.Err()); err != nil {
-				return nil, err
+		err := shard.eachPiece(func(stored storedPiece) error {
+			if err := ctx.Err(); err != nil {
+				return err
 			}
-			return stored.Summary, f.save(part, stored.Summary, stored.rows)
-		}, func(Cell) error { return nil })
+			return f.adopt(stored)
+		})
 		if err != nil {
 			return err
 		}

@@ -27,6 +27,8 @@ type storedPiece struct {
 	Summary *montecarlo.Summary `json:"summary"`
 
 	rows []byte
+	// packed is the file as it was read.
+	packed []byte
 }
 
 func (f *Folder) path(p piece) string {
@@ -44,6 +46,14 @@ func (f *Folder) save(p piece, summary *montecarlo.Summary, rows []byte) error {
 	})
 }
 
+// adopt stores a piece from another folder of the plan, byte for byte.
+func (f *Folder) adopt(stored storedPiece) error {
+	return disk.WriteUnsynced(f.path(stored.piece), func(w io.Writer) error {
+		_, err := w.Write(stored.packed)
+		return err
+	})
+}
+
 func (f *Folder) load(p piece) (storedPiece, error) {
 	var stored storedPiece
 	packed, err := os.ReadFile(f.path(p))
@@ -58,6 +68,7 @@ func (f *Folder) load(p piece) (storedPiece, error) {
 	if err != nil {
 		return stored, fmt.Errorf("%s is damaged: %w", f.path(p), err)
 	}
+	stored.packed = packed
 	return stored, nil
 }
 

@@ -47,17 +47,44 @@ type Axis struct {
 
 // Cells validates the plan and returns its cells.
 func (p Plan) Cells() ([]experiment.Spec, error) {
+	return p.checkedCells(func(algo.Setup) error { return nil })
+}
+
+// feasibleCells is [Plan.Cells] for a plan that is yet to be begun. It also refuses a horizon that the runs
+// cannot reach.
+func (p Plan) feasibleCells() ([]experiment.Spec, error) {
+	return p.checkedCells(algo.Setup.CheckHorizon)
+}
+
+// size returns the number of cells.
+func (p Plan) size() int {
+	size := 1
+	for _, axis := range p.Axes {
+		size *= len(axis.Values)
+	}
+	return size
+}
+
+// checkSize validates all that the cut into pieces depends on.
+func (p Plan) checkSize() error {
 	if p.Runs < 1 || p.Runs > MaxRuns {
-		return nil, fmt.Errorf("runs must be from 1 to %d, not %d", MaxRuns, p.Runs)
+		return fmt.Errorf("runs must be from 1 to %d, not %d", MaxRuns, p.Runs)
 	}
 	if !(p.Precision >= 0 && p.Precision < 1) {
-		return nil, fmt.Errorf("precision must be in [0, 1), not %g", p.Precision)
+		return fmt.Errorf("precision must be in [0, 1), not %g", p.Precision)
 	}
 	size := 1
 	for _, axis := range p.Axes {
 		if size *= len(axis.Values); size > MaxCells || size == 0 {
-			return nil, fmt.Errorf("a grid must have from 1 to %d cells, but with %s it has %d", MaxCells, axis.Name, size)
+			return fmt.Errorf("a grid must have from 1 to %d cells, but with %s it has %d", MaxCells, axis.Name, size)
 		}
+	}
+	return nil
+}
+
+func (p Plan) checkedCells(check func(algo.Setup) error) ([]experiment.Spec, error) {
+	if err := p.checkSize(); err != nil {
+		return nil, err
 	}
 	cells := []experiment.Spec{p.Base}
 	for _, axis := range p.Axes {
@@ -65,7 +92,7 @@ func (p Plan) Cells() ([]experiment.Spec, error) {
 		if !ok {
 			return nil, fmt.Errorf("unknown parameter %q", axis.Name)
 		}
-		var finer []experiment.Spec
+		finer := make([]experiment.Spec, 0, len(cells)*len(axis.Values))
 		for _, cell := range cells {
 			for _, value := range axis.Values {
 				if err := parameter.Set(&cell, value); err != nil {
@@ -76,8 +103,13 @@ func (p Plan) Cells() ([]experiment.Spec, error) {
 		}
 		cells = finer
 	}
+	var builder experiment.Builder
 	for _, cell := range cells {
-		if _, err := cell.Setup(); err != nil && len(p.Axes) > 0 {
+		setup, err := builder.Setup(cell)
+		if err == nil {
+			err = check(setup)
+		}
+		if err != nil && len(p.Axes) > 0 {
 			return nil, fmt.Errorf("%w (in the cell %s)", err, p.Label(cell))
 		} else if err != nil {
 			return nil, err
@@ -132,67 +164,4 @@ func (p Plan) differences(q Plan) string {
 		return strings.Join(a, "; ")
 	}
 	return fmt.Sprintf("it has %s, where this one has %s", only(p.settings(), q.settings()), only(q.settings(), p.settings()))
-}
-
-// piece is a range of the runs of one cell.
-type piece struct {
-	Cell  int   `json:"cell"`
-	First int64 `json:"first"`
-	Runs  int64 `json:"runs"`
-}
-
-// largestPiece bounds the memory that the rows of one piece take.
-const largestPiece = 20_000
-
-// pieces returns those of a cell: about 256 in the whole plan or, with Precision, ones that
-// grow so that the cell is looked at after every fifth or so more runs.
-func (p Plan) pieces(cell, cells int) []piece {
-	size := min(max(p.Runs*int64(cells)/256, 50), largestPiece)
-	var all []piece
-	for first := int64(0); first < p.Runs; first += size {
-		if p.Precision > 0 {
-			size = min(100*algo.NextCheckpoint(first/100)-first, largestPiece)
-		}
-		all = append(all, piece{cell, first, min(size, p.Runs-first)})
-	}
-	return all
-}
-
-// Shard is part Index of Count of a plan, from 1. The zero value is the whole plan.
-type Shard struct {
-	Index int `json:"index"`
-	Count int `json:"count"`
-}
-
-// MaxShards is the most that a plan can be split into.
-const MaxShards = 10_000
-
-func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
-
-// Validate reports whether the shard exists.
-func (s Shard) Validate() error {
-	if s != (Shard{}) && (s.Index < 1 || s.Index > s.Count || s.Count > MaxShards) {
-		return fmt.Errorf("a shard is I/N with 1 ≤ I ≤ N ≤ %d, not %v", MaxShards, s)
-	}
-	return nil
-}
-
-// share returns the pieces of a cell that fall to a shard. They are dealt out in turn. With
-// Precision whole cells are, because a cell's pieces decide together where it ends.
-func (p Plan) share(cell, cells int, s Shard) []piece {
-	all := p.pieces(cell, cells)
-	if s.Count == 0 {
-		return all
-	}
-	var own []piece
-	for i, piece := range all {
-		turn := cell*len(all) + i
-		if p.Precision > 0 {
-			turn = cell
-		}
-		if turn%s.Count == s.Index-1 {
-			own = append(own, piece)
-		}
-	}
-	return own
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
+	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/montecarlo"
@@ -30,20 +32,35 @@ type Options struct {
 
 // Run carries out the plan in memory and hands each cell to done, in order.
 func Run(ctx context.Context, p Plan, o Options, done func(Cell) error) error {
-	return p.each(func(cell, cells int) []piece {
+	specs, err := p.feasibleCells()
+	if err != nil {
+		return err
+	}
+	var builder experiment.Builder
+	return eachCell(specs, done, func(cell int) (*montecarlo.Summary, error) {
+		pieces := slices.Values([]piece{{Cell: cell, Runs: p.Runs}})
 		if p.Precision > 0 {
-			return p.pieces(cell, cells)
+			pieces = p.share(cell, Shard{})
 		}
-		return []piece{{cell, 0, p.Runs}}
-	}, func(setup algo.Setup, part piece) (*montecarlo.Summary, error) {
-		return montecarlo.Summarize(ctx, p.batch(setup, part, o), montecarlo.Options{Bands: o.Bands})
-	}, done)
+		return p.sum(pieces, func(part piece) (*montecarlo.Summary, error) {
+			setup, err := builder.Setup(specs[cell])
+			if err != nil {
+				return nil, err
+			}
+			return montecarlo.Summarize(ctx, p.batch(setup, part, o), montecarlo.Options{Bands: o.Bands})
+		})
+	})
 }
 
 // Run does the pieces that the folder lacks, saving each, and hands each cell to done, in
 // order. In a shard the summaries cover its own runs only.
 func (f *Folder) Run(ctx context.Context, o Options, done func(Cell) error) error {
-	return f.Plan.each(f.share, func(setup algo.Setup, part piece) (*montecarlo.Summary, error) {
+	specs, err := f.Plan.Cells()
+	if err != nil {
+		return err
+	}
+	var builder experiment.Builder
+	get := func(part piece) (*montecarlo.Summary, error) {
 		stored, err := f.load(part)
 		if err == nil {
 			if o.Progress != nil {
@@ -54,6 +71,10 @@ func (f *Folder) Run(ctx context.Context, o Options, done func(Cell) error) erro
 		if !errors.Is(err, errMissing) && o.Damaged != nil {
 			o.Damaged(err)
 		}
+		setup, err := builder.Setup(specs[part.Cell])
+		if err != nil {
+			return nil, err
+		}
 		var rows []byte
 		summary, err := montecarlo.Summarize(ctx, f.Plan.batch(setup, part, o), montecarlo.Options{
 			Bands: true, Each: func(run int, r algo.Result) { rows = appendRow(rows, run, r) },
@@ -62,50 +83,89 @@ func (f *Folder) Run(ctx context.Context, o Options, done func(Cell) error) erro
 			return nil, err
 		}
 		return summary, f.save(part, summary, rows)
-	}, done)
+	}
+	return eachCell(specs, done, func(cell int) (*montecarlo.Summary, error) {
+		return f.Plan.sum(f.Plan.share(cell, f.Shard), get)
+	})
 }
 
 // Read hands each cell of a finished folder to done, in order, without running anything.
 func (f *Folder) Read(done func(Cell) error) error {
-	return f.Plan.each(f.share, func(_ algo.Setup, part piece) (*montecarlo.Summary, error) {
-		stored, err := f.load(part)
+	specs, err := f.Plan.Cells()
+	if err != nil {
+		return err
+	}
+	return eachCell(specs, done, func(cell int) (*montecarlo.Summary, error) {
+		return f.Plan.sum(f.Plan.share(cell, f.Shard), func(part piece) (*montecarlo.Summary, error) {
+			stored, err := f.need(part)
+			return stored.Summary, err
+		})
+	})
+}
+
+// need loads a piece that a finished folder has.
+func (f *Folder) need(part piece) (storedPiece, error) {
+	stored, err := f.load(part)
+	if err != nil {
+		return stored, fmt.Errorf("%w: %w", ErrIncomplete, err)
+	}
+	return stored, nil
+}
+
+// eachPiece hands each piece of a finished folder to visit, in order. Its time does not depend on the cells
+// in which the folder has no piece.
+func (f *Folder) eachPiece(visit func(storedPiece) error) error {
+	if err := f.Plan.checkSize(); err != nil {
+		return err
+	}
+	for cell := range f.Plan.cellsOf(f.Shard) {
+		_, err := f.Plan.sum(f.Plan.share(cell, f.Shard), func(part piece) (*montecarlo.Summary, error) {
+			stored, err := f.need(part)
+			if err != nil {
+				return nil, err
+			}
+			stored.Summary.Bands = nil // They have no say in where the cell ends.
+			return stored.Summary, visit(stored)
+		})
 		if err != nil {
-			return nil, fmt.Errorf("%w: %w", ErrIncomplete, err)
+			return err
 		}
-		return stored.Summary, nil
-	}, done)
+	}
+	return nil
 }
 
 func (p Plan) batch(setup algo.Setup, part piece, o Options) montecarlo.Batch {
 	return montecarlo.Batch{Setup: setup, Seed: p.Seed, First: int(part.First), Runs: int(part.Runs), Workers: o.Workers, Progress: o.Progress}
 }
 
-// each adds up the pieces of each cell, as far as the precision asks for them.
-func (p Plan) each(pieces func(cell, cells int) []piece, get func(algo.Setup, piece) (*montecarlo.Summary, error), done func(Cell) error) error {
-	specs, err := p.Cells()
-	if err != nil {
-		return err
-	}
+// eachCell hands each cell to done, with its summary.
+func eachCell(specs []experiment.Spec, done func(Cell) error, summarize func(int) (*montecarlo.Summary, error)) error {
 	for i, spec := range specs {
-		setup, err := spec.Setup()
+		summary, err := summarize(i)
 		if err != nil {
 			return err
 		}
-		cell := Cell{i, spec, &montecarlo.Summary{}}
-		for _, part := range pieces(i, len(specs)) {
-			summary, err := get(setup, part)
-			if err != nil {
-				return err
-			}
-			if cell.Summary.Add(summary); p.precise(cell.Summary) {
-				break
-			}
-		}
-		if err := done(cell); err != nil {
+		if err := done(Cell{Index: i, Spec: spec, Summary: summary}); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// sum adds up the pieces of a cell, as far as the precision asks for them.
+func (p Plan) sum(pieces iter.Seq[piece], get func(piece) (*montecarlo.Summary, error)) (*montecarlo.Summary, error) {
+	total := &montecarlo.Summary{}
+	for part := range pieces {
+		summary, err := get(part)
+		if err != nil {
+			return nil, err
+		}
+		total.Add(summary)
+		if p.precise(total) {
+			break
+		}
+	}
+	return total, nil
 }
 
 func (p Plan) precise(s *montecarlo.Summary) bool {

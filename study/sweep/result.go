@@ -29,6 +29,7 @@ type Result struct {
 	// size is the number of cells in the plan.
 	size         int
 	bands, drawn bool
+	builder      experiment.Builder
 	// first is the setup of the first cell.
 	first algo.Setup
 	// detailed has the whole summaries of the few cells that are drawn in detail.
@@ -98,7 +99,7 @@ func newResult(request Request) *Result {
 }
 
 func (r *Result) add(cell sweep.Cell) error {
-	spec, setup, err := cell.Spec.Build()
+	spec, setup, err := r.builder.Build(cell.Spec)
 	if err != nil {
 		return err
 	}

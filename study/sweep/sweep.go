@@ -20,6 +20,8 @@ type Request struct {
 	Bands bool
 	// Figures keeps what the figures over k need, as a Folder does too. It takes time and memory.
 	Figures bool
+	// Partial, if not nil, is given the result so far after each cell. Later cells do not change it.
+	Partial func(*Result)
 	study.Options
 }
 
@@ -36,10 +38,17 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 		Progress: r.Begin(total, "runs"),
 		Damaged:  r.Damaged,
 	}
-	if r.Folder != nil {
-		return result, r.Folder.Run(ctx, options, result.add)
+	add := func(cell sweep.Cell) error {
+		err := result.add(cell)
+		if err == nil && r.Partial != nil {
+			r.Partial(new(*result))
+		}
+		return err
 	}
-	return result, sweep.Run(ctx, r.Plan, options, result.add)
+	if r.Folder != nil {
+		return result, r.Folder.Run(ctx, options, add)
+	}
+	return result, sweep.Run(ctx, r.Plan, options, add)
 }
 
 // Read returns the result of a finished folder, without running anything. bands is as in a [Request].
