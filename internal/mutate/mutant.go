@@ -95,7 +95,7 @@ func findMutants(ctx context.Context, root string, patterns []string) ([]mutant,
 func mutantsOf(fset *token.FileSet, file *ast.File, info *types.Info, original mutant) []mutant {
 	var all []mutant
 	ast.PreorderStack(file, nil, func(node ast.Node, stack []ast.Node) bool {
-		for _, f := range faults(node, info) {
+		for _, f := range faults(node, stack, info) {
 			m := original
 			m.kind = f.kind
 			m.from = fset.Position(f.from)
@@ -146,7 +146,7 @@ func swap(at token.Pos, text string) []fault {
 }
 
 // faults lists the faults that can be put in a node itself, not in its children.
-func faults(node ast.Node, info *types.Info) []fault {
+func faults(node ast.Node, ancestors []ast.Node, info *types.Info) []fault {
 	drop := fault{kind: "drop", from: node.Pos(), to: node.End()}
 	switch n := node.(type) {
 	case *ast.BinaryExpr:
@@ -158,7 +158,7 @@ func faults(node ast.Node, info *types.Info) []fault {
 			return []fault{{kind: "negation", from: n.OpPos, to: n.OpPos + 1}}
 		}
 	case *ast.BasicLit:
-		return nudge(n, info.Types[n])
+		return nudge(n, ancestors, info)
 	case *ast.IncDecStmt:
 		return append(swap(n.TokPos, n.Tok.String()), drop)
 	case *ast.AssignStmt:
@@ -172,13 +172,24 @@ func faults(node ast.Node, info *types.Info) []fault {
 }
 
 // nudge makes an integer larger by one, and a real number larger by a tenth, or 0.1 if it is zero.
-func nudge(literal *ast.BasicLit, t types.TypeAndValue) []fault {
+// The argument of math.Inf matters by its sign alone, so that is changed.
+func nudge(literal *ast.BasicLit, ancestors []ast.Node, info *types.Info) []fault {
 	if literal.Kind != token.INT && literal.Kind != token.FLOAT {
 		return nil
 	}
+	var signed ast.Expr = literal // In -1.5, only the whole has the type that its place asks for.
+	parent := ancestors[len(ancestors)-1]
+	if unary, ok := parent.(*ast.UnaryExpr); ok {
+		signed = unary
+		parent = ancestors[len(ancestors)-2]
+	}
+	t := info.Types[signed]
 	basic, _ := t.Type.Underlying().(*types.Basic)
+	call, _ := parent.(*ast.CallExpr)
 	f := fault{kind: "constant", from: literal.Pos(), to: literal.End()}
 	switch {
+	case call != nil && types.ExprString(call.Fun) == "math.Inf":
+		f.replacement = "(-" + literal.Value + ")"
 	case basic != nil && basic.Info()&types.IsInteger != 0:
 		f.replacement = "(" + literal.Value + " + 1)"
 	case constant.Sign(t.Value) == 0:

@@ -20,8 +20,9 @@ func TestEachKindOfFaultIsMade(t *testing.T) {
 	for statement, want := range map[string][]string{
 		"return x < y":           {"return x <= y", "return x >= y"},
 		"return a && !b":         {"return a || !b", "return a && b"},
-		"return min(x, -y)":      {"return max(x, -y)", "return min(x, y)"},
 		"return 2 * x":           {"return 2 / x", "return (2 * 1.1) * x"},
+		"return max(x, -2)":      {"return min(x, -2)", "return max(x, 2)", "return max(x, -(2 * 1.1))"},
+		"return math.Inf(1)":     {"return math.Inf((-1))"},
 		"return n << 2":          {"return n >> 2", "return n << (2 + 1)"},
 		"return x == 0":          {"return x != 0", "return x == 0.1"},
 		"x += y; return true":    {"x -= y; return true", "; return true", "x += y; return false"},
@@ -29,7 +30,8 @@ func TestEachKindOfFaultIsMade(t *testing.T) {
 		"print(n); return n":     {"; return n"},
 		`z := "1 + 1"; return z`: nil,
 	} {
-		const head, tail = "package p; func f(x, y float64, n int, a, b bool) any { ", " }"
+		const head, tail = "package p; var math struct{ Inf func(int) float64 }; " +
+			"func f(x, y float64, n int, a, b bool) any { ", " }"
 		source := head + statement + tail
 		fset := token.NewFileSet()
 		file, err := parser.ParseFile(fset, "p.go", source, 0)
