@@ -13,7 +13,7 @@ import (
 
 const (
 	alpha   = 0.1
-	streams = 600
+	streams = 250
 	length  = 400
 )
 
