@@ -131,8 +131,13 @@ func TestARunCanBePausedLookedAtAndHalted(t *testing.T) {
 	s := exactLinear(problem.Rosenbrock(2), -1.2, 1)
 	s.Models = model.Controlled{P: 0.7, Good: model.Linear{}, Bad: model.Flip{}}
 	watched, paused := runnerOf(t, s), runnerOf(t, s)
-	_, err := paused.Run(t.Context(), 2, 0, nil) // An earlier run must leave no trace.
+	s.Method.Rule = algo.RuleFunc(func(trial algo.Trial) (bool, wide.Float) { return true, trial.Radius })
+	reckless := runnerOf(t, s) // It climbs far above its start, which must leave no trace in the next run.
+	_, err := reckless.Run(t.Context(), 1, 0, nil)
 	require.NoError(t, err)
+	reckless.Start(1, 1)
+	assert.Equal(t, reckless.Result().Measure, reckless.Snapshot().Peak)
+
 	watched.Start(1, 0)
 	paused.Start(1, 0)
 	measures := []float64{watched.Result().Measure}

@@ -296,6 +296,11 @@ func TestAnEstimateIsTwiceTheGreatestValueOnTheEnlargedLevelSet(t *testing.T) {
 	}
 	assert.Equal(t, math.Inf(-1), got.Lower)
 
+	// The gradient is greatest at one end of the stiff axis, and the Hessian never changes.
+	got = problem.Estimate(problem.Quadratic(2, 4), []float64{0, 1}, 2)
+	assert.InDelta(t, 1.95, got.Bfg/(4*3), 0.051)
+	assert.Equal(t, []float64{2 * 4, 0}, []float64{got.Lg, got.Lh})
+
 	// x^3.5 is undefined to the left of 0.
 	assert.InEpsilon(t, 2*3.5*2.5*8, problem.Estimate(power(3.5, 0), []float64{1}, 3).Lg, 0.03)
 }
