@@ -15,8 +15,8 @@ func verifyCommand() command {
 		use:   "verify [FILE.toml]",
 		short: "Check the theory, claim by claim, on thousands of runs",
 		long: "Check each claim on runs of the real algorithm, print a table of verdicts and write a report.\n\n" +
-			"With any flag of an experiment, from --problem on, check the claims about steps and paths on\n" +
-			"that experiment in place of the built-in ones.",
+			"With any flag of an experiment, from --problem on, say which of the paper's assumptions that\n" +
+			"experiment meets, and check the lemmas and the convergence theorems on it in place of the built-in ones.",
 		example: "  trustwalk verify --preset quick\n  trustwalk verify --claims lemma-3.1,theorem-4.2 --seed 7\n" +
 			"  trustwalk verify --claims lemma-3.2 --problem hill --dim 5 --noise 2 --iterations 200",
 		flags: func(f *flags) {
@@ -61,6 +61,10 @@ func planVerify(c *call) (func() error, error) {
 		before := runtime.GOMAXPROCS(min(request.Workers, runtime.GOMAXPROCS(0)))
 		defer runtime.GOMAXPROCS(before)
 		result, err := verify.Run(c.ctx, request)
+		if err != nil && result != nil {
+			// After an interruption the finished claims are shown, but they replace no earlier report.
+			return cmp.Or(err, show(c, headed(c.cmd.Name(), result), result.Text(c.width())))
+		}
 		if err != nil {
 			return err
 		}

@@ -1,9 +1,11 @@
 package run
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/own"
 )
 
 // Check is the verdict on a claim for one run.
@@ -19,7 +21,34 @@ func (c Check) String() string {
 	if c.Iteration != nil {
 		return fmt.Sprintf("%s at iteration %d: %s", c.Verdict, *c.Iteration, c.Detail)
 	}
+	if c.Detail != "" {
+		return fmt.Sprintf("%s: %s", c.Verdict, c.Detail)
+	}
 	return fmt.Sprintf("%s, on %d cases", c.Verdict, c.Checked)
+}
+
+// judgeAll gives the verdict on each claim of the request, in the light of the assumptions that its setup meets.
+func (p *Prepared) judgeAll(ctx context.Context, tallies []*theory.Tally) ([]Check, error) {
+	if len(tallies) == 0 {
+		return nil, nil
+	}
+	stated, err := p.request.Spec.Setup()
+	if err != nil {
+		return nil, err
+	}
+	evidence, err := own.Weigh(ctx, stated, p.request.Claims)
+	var checks []Check
+	for i, c := range p.request.Claims {
+		check := judge(c.ID, tallies[i], p.estimated)
+		verdict, reason := own.Qualify(c, check.Verdict, evidence)
+		check.Verdict = verdict
+		if reason != "" {
+			check.Iteration = nil
+			check.Detail = reason
+		}
+		checks = append(checks, check)
+	}
+	return checks, err
 }
 
 // judge does not call a claim violated on the strength of estimated constants.

@@ -177,8 +177,9 @@ func (p *Prepared) Run(ctx context.Context, keep Recording) (*Result, error) {
 	if end.Obstacle != nil {
 		result.Obstacle = end.Obstacle.Error()
 	}
-	for i, tally := range tallies {
-		result.Checks = append(result.Checks, judge(p.request.Claims[i].ID, tally, p.estimated))
+	result.Checks, err = p.judgeAll(ctx, tallies)
+	if err != nil {
+		return nil, err
 	}
 	return result, nil
 }

@@ -11,7 +11,14 @@ import (
 	"github.com/trustwalk/trustwalk/theory"
 )
 
-const stepsOnly = "Only the part of each claim that is about steps and paths was checked. "
+// assumptionTable has a row for each assumption that was weighed on a user's experiment.
+func (r *Result) assumptionTable() study.Table {
+	t := study.Table{Header: []string{"assumption", "standing", "evidence"}}
+	for _, e := range r.Assumptions {
+		t.Add(e.Statement, string(e.Standing), e.Detail)
+	}
+	return t
+}
 
 // Table has a row for each claim.
 func (r *Result) Table() study.Table {
@@ -50,21 +57,49 @@ func (o Outcome) trouble() string {
 
 // Text lays the result out for a terminal of the given width.
 func (r *Result) Text(width int) string {
-	text := plain.Table(r.Table(), width) + "\n"
+	var text string
+	if r.Assumptions != nil {
+		text = "What the evidence says of the paper's assumptions:\n\n"
+	}
+	for _, e := range r.Assumptions {
+		text += plain.Paragraph(fmt.Sprintf("%s [%s]: %s.", e.Statement, e.Standing, e.Detail), width) + "\n"
+	}
+	if r.Constants != "" {
+		text += plain.Paragraph(r.Constants, width) + "\n"
+	}
+	text += plain.Table(r.Table(), width) + "\n" + r.troubles(width)
+	if r.Unfinished != nil {
+		text += plain.Paragraph(fmt.Sprintf("The check was interrupted with %d claims still to do.", len(r.Unfinished)), width)
+	}
+	return text + plain.Paragraph(r.summary(), width)
+}
+
+// troubles explains each verdict that is not a pass. Claims with the same trouble share a paragraph.
+func (r *Result) troubles(width int) string {
+	var text string
+	told := map[string]bool{}
 	for _, o := range r.Claims {
-		if o.Reason == "" {
+		if o.Reason == "" || told[o.ID] {
 			continue
 		}
-		text += plain.Paragraph(fmt.Sprintf("%s is %s: %s", o.ID, o.Verdict, o.trouble()), width)
+		var ids []string
+		for _, other := range r.Claims {
+			if other.Verdict == o.Verdict && other.trouble() == o.trouble() && other.Replay == o.Replay {
+				ids = append(ids, other.ID)
+				told[other.ID] = true
+			}
+		}
+		verb := "is"
+		if len(ids) > 1 {
+			verb = "are"
+		}
+		text += plain.Paragraph(fmt.Sprintf("%s %s %s: %s", strings.Join(ids, ", "), verb, o.Verdict, o.trouble()), width)
 		if o.Replay != "" {
 			text += "  " + o.Replay + "\n"
 		}
 		text += "\n"
 	}
-	if r.Constants != "" {
-		text += plain.Paragraph(stepsOnly+r.Constants, width)
-	}
-	return text + plain.Paragraph(r.summary(), width)
+	return text
 }
 
 // Page returns the report.
@@ -85,8 +120,11 @@ func (r *Result) Page() study.Page {
 		lead.Paragraphs = append(lead.Paragraphs, study.Paragraph{Label: "Sabotage", Text: text})
 	}
 	if r.Constants != "" {
-		text := stepsOnly + r.Constants
+		text := "The claims were checked on your setup, as it is and from a smaller first radius. " + r.Constants
 		lead.Paragraphs = append(lead.Paragraphs, study.Paragraph{Label: "One experiment", Text: text})
+	}
+	if r.Assumptions != nil {
+		lead.Tables = append([]study.Table{r.assumptionTable()}, lead.Tables...)
 	}
 	page := study.Page{
 		Title:    "Trust regions with probabilistic models: theory against simulation",
@@ -116,6 +154,7 @@ func (o Outcome) Section() study.Section {
 			{Label: "Statement", Text: o.Statement},
 			{Label: "How it was tested", Text: o.Method},
 			{Label: "Result", Text: fmt.Sprintf("%s, on %d cases from %d runs.", o.Measured, o.Checked, o.Runs)},
+			{Label: "What it could have found", Text: o.Power},
 		},
 		Tables:   []study.Table{rows},
 		Figures:  o.Figures,

@@ -13,6 +13,7 @@ import (
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/own"
 )
 
 // Takes reports whether a parameter of an experiment means anything to this study. Each iteration is checked,
@@ -23,8 +24,8 @@ func Takes(p experiment.Parameter) bool { return p.Name != "no-skip" }
 type Request struct {
 	// Claims are those to check. The default is all or, with a Spec, all that can be checked on it.
 	Claims []theory.Claim
-	// Spec, if not nil, takes the place of the claims' own scenarios. Only the part of each claim that is
-	// about steps and paths is then checked.
+	// Spec, if not nil, takes the place of the claims' own scenarios. The claims must then be
+	// [own.Checkable].
 	Spec   *experiment.Spec
 	Seed   uint64
 	Preset study.Preset
@@ -44,8 +45,12 @@ type Result struct {
 	Alpha    float64      `json:"alpha"`
 	Sabotage string       `json:"sabotage,omitempty"`
 	// Constants says where those of the request's Spec came from.
-	Constants string    `json:"constants,omitempty"`
-	Claims    []Outcome `json:"claims"`
+	Constants string `json:"constants,omitempty"`
+	// Assumptions says which of the paper's assumptions that Spec is seen to meet.
+	Assumptions []own.Evidence `json:"assumptions,omitempty"`
+	Claims      []Outcome      `json:"claims"`
+	// Unfinished lists the claims that an interruption left unchecked.
+	Unfinished []string `json:"unfinished,omitempty"`
 }
 
 // Outcome is the report on one claim.
@@ -71,7 +76,7 @@ type plan struct {
 	claims  []theory.Claim
 	options theory.Options
 	// own is nil unless the request has a Spec.
-	own *ownExperiment
+	own *own.Experiment
 }
 
 func (r Request) plan() (plan, error) {
@@ -89,15 +94,28 @@ func (r Request) plan() (plan, error) {
 	}
 	if r.Claims == nil {
 		p.claims = slices.DeleteFunc(theory.Claims(), func(claim theory.Claim) bool {
-			return r.Spec != nil && !trace.Checkable(claim, algo.Algorithm(r.Spec.Algorithm))
+			return r.Spec != nil && !own.Checkable(claim, algo.Algorithm(r.Spec.Algorithm))
 		})
 	}
 	err := cmp.Or(errPreset, errSabotage)
 	if err != nil || r.Spec == nil {
 		return p, err
 	}
-	p.own, err = newOwnExperiment(*r.Spec)
-	return p, cmp.Or(err, trace.RefuseUncheckable(p.claims, algo.Algorithm(r.Spec.Algorithm)))
+	p.own, err = own.New(*r.Spec)
+	return p, cmp.Or(err, refuseUncheckable(p.claims, algo.Algorithm(r.Spec.Algorithm)))
+}
+
+func refuseUncheckable(claims []theory.Claim, a algo.Algorithm) error {
+	for _, c := range claims {
+		switch {
+		case c.Monitor == nil && c.OnSetup == nil:
+			return fmt.Errorf("%s needs scenarios of its own, so it cannot be checked on a single experiment; "+
+				"leave out the experiment's flags", c.ID)
+		case !own.Checkable(c, a):
+			return fmt.Errorf("%s is not about Algorithm %s; add --algorithm %s", c.ID, a, c.Algorithms[0])
+		}
+	}
+	return nil
 }
 
 // Validate reports what is wrong with the request, without making a run.
@@ -106,7 +124,8 @@ func (r Request) Validate() error {
 	return err
 }
 
-// Run checks the claims. A violation is no error here; see [Result.Err].
+// Run checks the claims. A violation is no error here; see [Result.Err]. If ctx ends first, Run returns
+// its error together with a result that has the claims that were finished.
 func Run(ctx context.Context, r Request) (*Result, error) {
 	p, err := r.plan()
 	if err != nil {
@@ -118,21 +137,43 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 		Alpha:    p.options.Alpha,
 		Sabotage: r.Sabotage,
 	}
-	check := theory.Verify
-	if p.own != nil {
-		check = p.own.verify
-		result.Constants = p.own.constants
-	}
 	advance := r.Begin(int64(len(p.claims)), "claims")
-	p.options.Progress = func() { advance(1) }
-	reports, err := check(ctx, p.claims, p.options)
+	finished := map[string]theory.Report{}
+	p.options.Each = func(found theory.Report) {
+		finished[found.ID] = found
+		advance(1)
+	}
+	reports, err := p.check(ctx, result)
+	if err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+	result.Claims = []Outcome{}
+	for i, c := range p.claims {
+		found, done := finished[c.ID]
+		if err == nil {
+			found = reports[i]
+		}
+		if done {
+			result.Claims = append(result.Claims, r.outcome(found))
+		} else {
+			result.Unfinished = append(result.Unfinished, c.ID)
+		}
+	}
+	return result, err
+}
+
+// check makes the runs. On a user's experiment it first weighs the assumptions, and notes them in the result.
+func (p plan) check(ctx context.Context, result *Result) ([]theory.Report, error) {
+	if p.own == nil {
+		return theory.Verify(ctx, p.claims, p.options)
+	}
+	evidence, err := p.own.Weigh(ctx, p.claims)
 	if err != nil {
 		return nil, err
 	}
-	for _, found := range reports {
-		result.Claims = append(result.Claims, r.outcome(found))
-	}
-	return result, nil
+	result.Constants = p.own.Constants
+	result.Assumptions = evidence
+	return p.own.Verify(ctx, p.claims, evidence, p.options)
 }
 
 // outcome adds the commands to a report.

@@ -21,6 +21,7 @@ func rhoAtAnyDepth() claim.Claim {
 		Statement: `
 			The recorded $ρ$ is $(f(x) − f(x+s))/(m(x) − m(x+s))$, to rounding, however small the step. In plain
 			float64 the numerator becomes 0 some 53 halvings below $‖x‖$, and Theorem 4.2 then looks false at $p = ½$.`,
+		Assumes: []claim.Assumption{claim.LipschitzHessian},
 		Method: `
 			The recorded decrease is compared with a subtraction of two values of $f$, which is sharp for long steps,
 			and with Taylor's formula, whose error $κ_Lh‖s‖³/6$ is sharp for short ones. Some scenarios take the radius

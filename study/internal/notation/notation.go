@@ -26,8 +26,8 @@ func Section() study.Section {
 			"γ = 2, η₁ = 0.1, η₂ = 1, δ₀ = 1, δ_max = 16, p = 0.75, an independent coin, f = ½‖x‖² from (10, 10), " +
 			"linear models, Cauchy steps, and bad models with −g for g."},
 		{Label: "Verdicts", Text: "“Holds” is said of a statement about every step or path that had no violation " +
-			"where its hypothesis was true; its “max ratio” is the closest that an inequality a ≤ b came to failing, " +
-			"as a/b. “Consistent” is said of a law or a limit, when a consequence with a finite horizon passed a " +
+			"where its hypothesis was true; “90 % of bound” means that the closest case of an inequality a ≤ b had " +
+			"a/b = 0.9. “Consistent” is said of a law or a limit, when a consequence with a finite horizon passed a " +
 			"test that had the power to reject it; simulation proves no limit. “Fails as predicted” means that a " +
 			"hypothesis was broken on purpose. “Inconclusive” means too few cases, an unknown constant or too small " +
 			"a sample. An e-process is a bet against a claim that is at best fair if the claim is true; it gives " +

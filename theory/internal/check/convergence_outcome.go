@@ -57,8 +57,8 @@ func (o *outcome) row(s claim.Scenario, alpha float64) claim.Row {
 	row := claim.Row{
 		Scenario:  s.Name,
 		Predicted: fmt.Sprintf("the measure falls to %.3g, and at most %.3f of the climbs fail", o.target, o.window.risk),
-		Measured: fmt.Sprintf("%d of %d runs got there%s; %d of %d climbs failed",
-			o.arrived.Heads, o.arrived.N(), o.otherEnds(), o.trials.Tails, o.trials.N()),
+		Measured: fmt.Sprintf("%d of %d runs got the measure down to %.3g%s; %d of %d climbs failed",
+			o.arrived.Heads, o.arrived.N(), o.target, o.otherEnds(), o.trials.Tails, o.trials.N()),
 		Checked: o.arrived.N(),
 	}
 	// Near the threshold the time to converge has a long tail, so some runs are always censored.
@@ -68,11 +68,11 @@ func (o *outcome) row(s claim.Scenario, alpha float64) claim.Row {
 	}
 	if o.startsInside {
 		enough = false
-		row.Measured = "nothing, since the runs start there"
+		row.Measured = "nothing, since the measure is that small at x₀ already"
 	}
 	if o.brokenSwing != "" {
-		row.Predicted = "each swing of the measure is slow, and f does not rise"
-		row.Measured = o.brokenSwing
+		row.Predicted += "; each swing of the measure is slow, and f does not rise"
+		row.Measured += "; " + o.brokenSwing
 	}
 	row.Verdict = stats.Judge(o.climbsRefuted(alpha) || o.brokenSwing != "", enough, claim.Consistent)
 	return row
@@ -87,7 +87,7 @@ func (o *outcome) otherEnds() string {
 	for _, status := range slices.Sorted(maps.Keys(o.ends)) {
 		ends = append(ends, fmt.Sprint(o.ends[status], " ", status))
 	}
-	return " (" + strings.Join(ends, ", ") + ")"
+	return " (in the end " + strings.Join(ends, ", ") + ")"
 }
 
 // climbRow judges the trials alone. If needsPower is set, a pass needs them to find twice the walk's rate of failure.

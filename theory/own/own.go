@@ -1,0 +1,108 @@
+// Package own turns the claims on a setup of your own.
+//
+// The built-in scenarios are known to meet the paper's assumptions; yours may not. So [Weigh] first
+// says which assumptions the evidence supports, and [Qualify] keeps a claim from passing, or from being
+// called violated, where one of its assumptions fails. [Experiment.Verify] does all of that.
+package own
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/internal/suite"
+)
+
+// Checkable reports whether a claim can be checked on a user's setup with this algorithm.
+func Checkable(c claim.Claim, a algo.Algorithm) bool {
+	return (c.Monitor != nil || c.OnSetup != nil) && slices.Contains(c.Algorithms, a)
+}
+
+// Experiment is a user's setup, with estimates for the constants that it does not state.
+type Experiment struct {
+	// Constants says, in a sentence, which constants are given and which are estimated.
+	Constants string
+
+	stated, completed experiment.Spec
+	estimated         bool
+}
+
+// New validates a spec and estimates its missing constants.
+func New(spec experiment.Spec) (*Experiment, error) {
+	completed, constants, estimated, err := spec.Completed()
+	if err != nil {
+		return nil, err
+	}
+	return &Experiment{Constants: constants, stated: spec, completed: completed, estimated: estimated}, nil
+}
+
+// Weigh returns the evidence on the assumptions of the claims; see [Weigh].
+func (x *Experiment) Weigh(ctx context.Context, claims []claim.Claim) ([]Evidence, error) {
+	setup, err := x.stated.Setup()
+	if err != nil {
+		return nil, err
+	}
+	return Weigh(ctx, setup, claims)
+}
+
+// Verify checks the claims, each of which must be [Checkable], in the light of the evidence. A claim that
+// is violated only with estimated constants is inconclusive.
+func (x *Experiment) Verify(
+	ctx context.Context, claims []claim.Claim, evidence []Evidence, o claim.Options,
+) ([]claim.Report, error) {
+	completed, errCompleted := x.completed.Setup()
+	stated, errStated := x.stated.Setup()
+	if err := cmp.Or(errCompleted, errStated); err != nil {
+		return nil, err
+	}
+	turned := slices.Clone(claims)
+	for i, c := range claims {
+		turned[i].Check = func(e *claim.Env) claim.Finding {
+			s := suite.Named(e, x.completed, completed)
+			f := checkOn(e, c, s)
+			if f.Verdict == claim.Violated && x.estimated {
+				// The same runs again, judged without the estimates.
+				s.Setup = stated
+				s.Flags = x.stated.Flags()
+				if checkOn(e, c, s).Verdict != claim.Violated {
+					f.Verdict = claim.Inconclusive
+					f.Reason = "it fails with estimated constants, which may be too small: " + f.Reason
+				}
+			}
+			return qualified(c, f, evidence)
+		}
+	}
+	return theory.Verify(ctx, turned, o)
+}
+
+// checkOn checks one claim on a scenario. A monitor also gets runs from a radius that is small enough for
+// every hypothesis of the paper, which the user's own runs may never reach.
+func checkOn(e *claim.Env, c claim.Claim, s claim.Scenario) claim.Finding {
+	if c.OnSetup != nil {
+		return c.OnSetup(e, s)
+	}
+	scenarios := []claim.Scenario{s}
+	if deep, known := suite.Deeper(e, s, 12, 200); known {
+		scenarios = append(scenarios, deep)
+	}
+	return e.Monitor(c.Monitor, 100, scenarios...)
+}
+
+// qualified applies [Qualify] to a finding. Of a theorem whose hypothesis is not met it says what the runs did.
+func qualified(c claim.Claim, f claim.Finding, evidence []Evidence) claim.Finding {
+	verdict, reason := Qualify(c, f.Verdict, evidence)
+	f.Verdict = verdict
+	if reason == "" {
+		return f
+	}
+	f.Reason = reason
+	f.Violation = nil
+	if slices.Contains(c.Assumes, claim.ProbablyAccurate) && len(f.Rows) > 0 {
+		f.Reason += ". As it is, " + f.Rows[0].Measured
+	}
+	return f
+}
