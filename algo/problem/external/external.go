@@ -26,7 +26,8 @@ type Program struct {
 // Start starts the program argv as an objective in n variables, with a time limit for each
 // value; the first includes the time that the program takes to start. Call [Program.Close].
 //
-// Closing it or cancelling ctx ends the program and, on Unix, every process in its group.
+// Closing it or cancelling ctx ends the program and, on Unix, every process in its group. They get
+// the end of their input and SIGTERM, and two seconds to clean up before they are killed.
 func Start(ctx context.Context, argv []string, n int, limit time.Duration) (*Program, error) {
 	switch {
 	case len(argv) == 0:
@@ -65,7 +66,7 @@ func (p *Program) Value(x []float64) float64 {
 
 func (p *Program) ask(x []float64) (float64, error) {
 	c := p.process
-	if len(c.lines) > 0 {
+	if len(c.lines) > 0 && c.ctx.Err() == nil {
 		return 0, unasked((<-c.lines).text)
 	}
 	defer time.AfterFunc(p.limit, func() {
@@ -79,7 +80,7 @@ func (p *Program) ask(x []float64) (float64, error) {
 	_, _ = c.stdin.Write(p.request) // a failure shows as the program's end or its silence
 
 	answer, open := <-c.lines
-	if !open {
+	if !open || c.ctx.Err() != nil { // what a program says once it is told to end may be cut short
 		return 0, c.ending()
 	}
 	value, err := parseValue(answer.text)
@@ -92,19 +93,6 @@ func (p *Program) ask(x []float64) (float64, error) {
 func unasked(text string) error {
 	return fmt.Errorf("the program wrote more lines than it was asked for, near %.80q, so its values may be out of step; "+
 		"it must write one line for each point, and anything else to standard error", text)
-}
-
-// parseValue reads a number as the usual languages print it.
-func parseValue(line string) (float64, error) {
-	text := strings.ToLower(strings.TrimSpace(strings.TrimPrefix(line, "\ufeff")))
-	if word := strings.TrimLeft(text, "+-"); word == "nan" || word == "nan(ind)" {
-		return math.NaN(), nil
-	}
-	value, err := strconv.ParseFloat(text, 64)
-	if err != nil && !errors.Is(err, strconv.ErrRange) { // an overflow is ±Inf
-		return 0, fmt.Errorf("the program wrote %.80q, which is not a number", line)
-	}
-	return value, nil
 }
 
 // fail ends the program and records why.
@@ -130,7 +118,7 @@ func (p *Program) Close() error {
 	defer time.AfterFunc(grace, func() { c.stop(nil) }).Stop()
 	c.stdin.Close()
 	for extra := range c.lines {
-		if strings.TrimSpace(extra.text) != "" {
+		if strings.TrimSpace(extra.text) != "" && c.ctx.Err() == nil {
 			p.fail(unasked(extra.text))
 			return p.err
 		}

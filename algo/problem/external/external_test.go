@@ -96,12 +96,25 @@ func TestSpellingsOfAValue(t *testing.T) {
 	assert.NoError(t, p.Err())
 }
 
+func TestFortranNumbers(t *testing.T) {
+	for text, want := range map[string]float64{
+		"  0.79D+02": 79, "9.99+119": 9.99e119, "-.5-100": -.5e-100, "1d3": 1000, "1.5Q-0002": 0.015,
+		"   2.5000000000000000     ": 2.5, "+Infinity": math.Inf(1), "0.1+4932": math.Inf(1),
+	} {
+		p := start(t, command("say", text+"\n"), 1, time.Minute)
+		assert.Equal(t, want, p.Value([]float64{0}), text)
+	}
+}
+
 func TestFaultsAreNamedAndFinal(t *testing.T) {
 	for want, argv := range map[string][]string{
 		"(?s)exit status 7.*out of fuel$": command("crash"),
 		"exit status 0":                   command("quit"),
 		`"hello", which is not a number`:  command("say", "hello\n", "1\n"),
 		`"0,5", which is not a number`:    command("say", "0,5\n"),
+		`"2024-100", which is not`:        command("say", "2024-100\n"),
+		`"1.5-2", which is not`:           command("say", "1.5-2\n"),
+		"does not fit its format":         command("say", " ******\n"),
 		"more lines":                      command("say", "1\n2\n"),
 		"too long":                        command("say", strings.Repeat("1", 5000)),
 	} {

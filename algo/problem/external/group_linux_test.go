@@ -3,6 +3,7 @@ package external_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"strings"
 	"testing"
@@ -21,24 +22,58 @@ func running(pid float64) bool {
 
 func TestNoChildIsLeftBehind(t *testing.T) {
 	for _, end := range []string{"close", "cancel", "exit"} {
-		ctx, cancel := context.WithCancel(t.Context())
-		argv := command("parent")
-		if end == "exit" {
-			argv = append(argv, "at once")
-		}
-		p, err := external.Start(ctx, argv, 1, time.Minute)
-		require.NoError(t, err)
-		child := p.Value([]float64{0})
-		require.NoError(t, p.Err())
-		require.True(t, end == "exit" || running(child))
-		switch end {
-		case "close":
+		t.Run(end, func(t *testing.T) {
+			t.Parallel()
+			ctx, cancel := context.WithCancel(t.Context())
+			argv := command("parent")
+			if end == "exit" {
+				argv = append(argv, "at once")
+			}
+			p, err := external.Start(ctx, argv, 1, time.Minute)
+			require.NoError(t, err)
+			child := p.Value([]float64{0})
+			require.NoError(t, p.Err())
+			require.True(t, end == "exit" || running(child))
+			switch end {
+			case "close":
+				assert.NoError(t, p.Close())
+			case "cancel":
+				cancel()
+			}
+			assert.Eventually(t, func() bool { return !running(child) }, time.Minute, time.Millisecond, end)
 			assert.NoError(t, p.Close())
-		case "cancel":
 			cancel()
-		}
-		assert.Eventually(t, func() bool { return !running(child) }, time.Minute, time.Millisecond, end)
-		assert.NoError(t, p.Close())
-		cancel()
+		})
+	}
+}
+
+// Each script writes the file "ready" once it can be signalled, and "clean" when it has cleaned up.
+func TestAProgramGetsAMomentToCleanUp(t *testing.T) {
+	const tidy = `trap 'sleep 0.1; echo 7; echo >clean; exit' TERM; echo >ready; while :; do sleep 0.01; done`
+	for name, script := range map[string]string{
+		"the program":                       tidy,
+		"a child whose parent ends at once": "(" + tidy + ") & wait",
+		"a program that is then killed":     strings.Replace(tidy, "; exit", "", 1),
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			dir := t.TempDir()
+			ctx, cancel := context.WithCancel(t.Context())
+			defer cancel()
+			p, err := external.Start(ctx, []string{"sh", "-c", `cd "$0"; echo $$ >pid; ` + script, dir}, 1, time.Minute)
+			require.NoError(t, err)
+			require.Eventually(t, func() bool {
+				_, err := os.Stat(dir + "/ready")
+				return err == nil
+			}, time.Minute, time.Millisecond)
+			pid, err := os.ReadFile(dir + "/pid")
+			require.NoError(t, err)
+			time.AfterFunc(10*time.Millisecond, cancel)
+
+			assert.True(t, math.IsNaN(p.Value([]float64{0})), "the 7 that it prints as it ends is no value")
+			assert.ErrorIs(t, p.Err(), context.Canceled)
+			assert.FileExists(t, dir+"/clean")
+			assert.NoDirExists(t, "/proc/"+strings.TrimSpace(string(pid))+"/fd")
+		})
 	}
 }

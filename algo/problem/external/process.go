@@ -8,12 +8,15 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"time"
 )
 
 const (
 	// grace is how long a program may take to end by itself, and its children to let go of the pipes.
 	grace = time.Second
+	// cleanup is how long it may take once it is asked to end.
+	cleanup = 2 * time.Second
 	// maxLine bounds a line of output, in bytes.
 	maxLine = 4096
 )
@@ -25,10 +28,10 @@ type line struct {
 	more bool // further output came with it
 }
 
-// process is a child with its pipes. Once stop is called, nothing waits on it for longer than grace.
+// process is a child with its pipes. Once stop is called, nothing waits on it for longer than cleanup and grace.
 type process struct {
 	ctx   context.Context
-	stop  context.CancelCauseFunc // kills it
+	stop  context.CancelCauseFunc // ends it
 	stdin *os.File
 	lines chan line // closed at the end of its output
 
@@ -45,12 +48,13 @@ func start(ctx context.Context, argv []string) (*process, error) {
 	defer closeAll(inR, outW, errW)
 	p := &process{stdin: inW, lines: make(chan line, 1), done: make(chan struct{})}
 	p.ctx, p.stop = context.WithCancelCause(ctx)
-	cmd := exec.CommandContext(p.ctx, argv[0], argv[1:]...)
+	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = inR, outW, errW
 	isolate(cmd)
-	err := errors.Join(errIn, errOut, errErr)
+	var exited <-chan error
+	err := errors.Join(errIn, errOut, errErr, ctx.Err())
 	if err == nil {
-		err = cmd.Start()
+		exited, err = launch(cmd)
 	}
 	if err != nil {
 		p.stop(nil)
@@ -66,13 +70,50 @@ func start(ctx context.Context, argv []string) (*process, error) {
 	}()
 	go func() {
 		defer close(p.done)
-		p.exit = cmd.Wait()
-		killGroup(cmd.Process)
-		inW.Close()
+		p.supervise(cmd.Process, exited)
 		time.AfterFunc(grace, func() { closeAll(outR, errR) })
 		<-copied
 	}()
 	return p, nil
+}
+
+// launch starts the command. The channel gives the result of waiting for it, and is then closed.
+func launch(cmd *exec.Cmd) (<-chan error, error) {
+	started, exited := make(chan error), make(chan error, 1)
+	go func() {
+		// Linux takes the thread that starts a child for its parent, so that thread must outlive it.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		defer close(exited)
+		err := cmd.Start()
+		started <- err
+		if err == nil {
+			exited <- cmd.Wait()
+		}
+	}()
+	return exited, <-started
+}
+
+// supervise waits until the program ends or must end. It then asks all that is left of its group to end,
+// and kills what has not done so in time.
+func (p *process) supervise(child *os.Process, exited <-chan error) {
+	select {
+	case p.exit = <-exited:
+	case <-p.ctx.Done():
+	}
+	askToEnd(child)
+	p.stdin.Close()
+	deadline := time.Now().Add(cleanup)
+	select {
+	case <-exited:
+	case <-time.After(cleanup):
+	}
+	for groupRuns(child) && time.Now().Before(deadline) {
+		time.Sleep(10 * time.Millisecond)
+	}
+	killGroup(child)
+	_ = child.Kill() // in case it has left its group
+	<-exited
 }
 
 func closeAll(files ...*os.File) {
