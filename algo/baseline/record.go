@@ -39,8 +39,9 @@ func (s search) record(ctx context.Context, f problem.Function, x0 []float64, bu
 			return math.Inf(1)
 		}
 		value, panicked := guard.Value(f.Value, scratch, x)
-		if fallible, ok := f.(interface{ Err() error }); ok && fallible.Err() != nil {
-			value, failure = math.NaN(), fallible.Err()
+		failure = guard.Err(f)
+		if failure != nil {
+			value = math.NaN()
 		} else if h.evaluations == 0 && slices.Equal(x, x0) {
 			failure = guard.First(value, panicked)
 		}

@@ -1,14 +1,18 @@
 package minimize_test
 
 import (
+	"errors"
 	"math"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/optimize"
 
+	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/minimize"
+	"github.com/trustwalk/trustwalk/algo/problem"
 )
 
 func TestAsAGonumMethod(t *testing.T) {
@@ -36,5 +40,65 @@ func TestAsAGonumMethod(t *testing.T) {
 		assert.Equal(t, optimize.FunctionEvaluationLimit, r.Status)
 		assert.Equal(t, budget, r.FuncEvaluations)
 		assert.Equal(t, run(t, rosenbrock, int64(budget), x0...).X, r.X)
+	}
+}
+
+// A sleep is never too short, so a slow machine only lowers the count.
+func TestGonumsRuntimeHoldsWithoutProgress(t *testing.T) {
+	p := optimize.Problem{Func: func(x []float64) float64 {
+		time.Sleep(5 * time.Millisecond)
+		return rosenbrock(x)
+	}}
+	r, err := optimize.Minimize(p, []float64{1, 1}, &optimize.Settings{Runtime: 40 * time.Millisecond}, &minimize.Method{})
+	require.NoError(t, err)
+	assert.Equal(t, optimize.RuntimeLimit, r.Status)
+	assert.LessOrEqual(t, r.FuncEvaluations, 11)
+	assert.Equal(t, []float64{1, 1}, r.X)
+	assert.Zero(t, r.F)
+}
+
+func TestAnUnboundedFunctionReturnsToGonum(t *testing.T) {
+	p := optimize.Problem{Func: func(x []float64) float64 { return -x[0] }}
+	r, err := optimize.Minimize(p, []float64{1, 2}, nil, &minimize.Method{})
+	assert.ErrorIs(t, err, algo.ErrUnbounded)
+	assert.Less(t, r.FuncEvaluations, 150)
+
+	p.Func = func(x []float64) float64 { return square(x[1]-x[0]*x[0]) - x[0] }
+	r, err = optimize.Minimize(p, []float64{1, 2}, nil, &minimize.Method{Evaluations: 500})
+	require.NoError(t, err)
+	assert.Equal(t, optimize.FunctionEvaluationLimit, r.Status)
+	assert.Equal(t, 500, r.FuncEvaluations)
+}
+
+func TestAProblemsStatusIsObeyed(t *testing.T) {
+	want := run(t, rosenbrock, 9, -1.2, 1)
+	for _, cause := range []error{nil, errCrash} {
+		calls := 0
+		p := optimize.Problem{
+			Func: func(x []float64) float64 {
+				calls++
+				return rosenbrock(x)
+			},
+			Status: func() (optimize.Status, error) {
+				if calls < 9 {
+					return optimize.NotTerminated, nil
+				}
+				return optimize.RuntimeLimit, cause
+			},
+		}
+		viaGonum, err := optimize.Minimize(p, []float64{-1.2, 1}, nil, &minimize.Method{Seed: seed})
+		assert.Equal(t, cause, err)
+		assert.Equal(t, optimize.RuntimeLimit, viaGonum.Status)
+		assert.Equal(t, want.X, viaGonum.X)
+
+		for _, p.Grad = range []func(g, x []float64){nil, problem.Rosenbrock(2).Gradient} {
+			calls = 0
+			r, err := minimize.Minimize(t.Context(), problem.FromGonum(2, p), []float64{-1.2, 1}, minimize.Options{Seed: seed})
+			require.NoError(t, err)
+			assert.Equal(t, 9, calls)
+			assert.Equal(t, want.X, r.X)
+			assert.Regexp(t, "Status ended the search( with RuntimeLimit|: crashed)", r.Err)
+			assert.Equal(t, cause != nil, errors.Is(r.Err, errCrash))
+		}
 	}
 }

@@ -193,6 +193,7 @@ func TestInvalidArguments(t *testing.T) {
 		"coordinate 2":  {n: 2, x0: []float64{1, math.NaN()}},
 		"evaluations":   {1, []float64{1}, minimize.Options{Evaluations: -1}},
 		"delta0":        {1, []float64{1}, minimize.Options{Delta0: math.NaN()}},
+		"known point 1": {1, []float64{1}, minimize.Options{Known: []minimize.Evaluation{{X: []float64{1, 2}}}}},
 	} {
 		_, err := minimize.Minimize(t.Context(), problem.Func(c.n, nil), c.x0, c.o)
 		assert.ErrorContains(t, err, cause)

@@ -51,8 +51,20 @@ func First(value float64, panicked error) error {
 	switch {
 	case panicked != nil:
 		return fmt.Errorf("f must be finite at x0, but %w; choose another x0", panicked)
-	case value-value != 0:
+	case math.IsInf(value, 0):
+		return fmt.Errorf("f must be finite at x0, but it is %g there: it overflows float64 or has a pole; "+
+			"choose another x0", value)
+	case math.IsNaN(value):
 		return fmt.Errorf("f must be finite at x0, but it is %g there; choose another x0", value)
 	}
 	return nil
+}
+
+// Err returns the fault of an objective that has a method Err() error, as an external program has.
+func Err(f interface{ Dim() int }) error {
+	fallible, ok := f.(interface{ Err() error })
+	if !ok {
+		return nil
+	}
+	return fallible.Err()
 }
