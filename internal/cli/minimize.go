@@ -2,15 +2,11 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
-	"fmt"
 	"math"
-	"time"
-
-	"github.com/mattn/go-shellwords"
 
 	"github.com/trustwalk/trustwalk/algo/problem/external"
-	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study/minimize"
 )
@@ -20,12 +16,14 @@ func minimizeCommand() command {
 		use:   "minimize [FILE.toml]",
 		short: "Minimize a formula or a program, without derivatives",
 		long: "Minimize from values of f alone. However the search ends, the best point is reported. The status is\n" +
-			"  converged            if the trust region shrank to nothing, and short steps along each axis then\n" +
-			"                       found no lower value; that is no proof of a minimizer;\n" +
-			"  precision-exhausted  if those steps met only rounding, or points where f is undefined;\n" +
+			"  converged            if f rises in every direction that was measured, and a second search from\n" +
+			"                       nearby came back; that is evidence of a local minimizer, and no proof;\n" +
+			"  precision-exhausted  if nothing lower was found, but that test failed; the reason is given;\n" +
 			"  censored             if the budget came first.\n\n" +
 			"A --command is started once, without a shell. It reads one point a line, with spaces between the\n" +
-			"numbers, and writes and flushes one value a line.",
+			"numbers, and writes and flushes one value a line.\n\n" +
+			"With --out, each value is saved in evaluations.csv as it comes. After any interruption, or with more\n" +
+			"--evaluations, the same command goes on and pays for none of them again.",
 		example: "  trustwalk minimize --objective \"100*(y-x^2)^2+(1-x)^2\" --x0 -1.2,1\n" +
 			"  trustwalk minimize --problem more-wild-18 --evaluations 1000 --json",
 		flags: func(f *flags) {
@@ -41,33 +39,9 @@ func minimizeCommand() command {
 	}
 }
 
-func parseDuration(text string) (time.Duration, error) {
-	d, err := time.ParseDuration(input.Trim(text))
-	if seconds, errNumber := input.Number(text); errNumber == nil {
-		d, err = time.Duration(min(seconds, 1e9)*float64(time.Second)), nil
-	}
-	if err != nil || d <= 0 {
-		return 0, fmt.Errorf("%q is not a positive time such as 30s or 5m", text)
-	}
-	return d, nil
-}
-
-func parseCommand(text string) ([]string, error) {
-	if exists(text) { // a path may have spaces or backslashes
-		return []string{text}, nil
-	}
-	parser := shellwords.NewParser()
-	argv, err := parser.Parse(text)
-	if err == nil && (parser.Position >= 0 || len(argv) == 0) {
-		err = errors.New("it must be one program with its arguments; there is no shell, so put pipes and " +
-			"redirections in a script")
-	}
-	return argv, err
-}
-
 func planMinimize(c *call) (func() error, error) {
 	spec := c.spec()
-	argv := read(c.flags, "command", parseCommand)
+	argv := c.program("command")
 	limit := read(c.flags, "timeout", parseDuration)
 	var request minimize.Request
 	request.Search.Evaluations = c.count("evaluations", 1, math.MaxInt64)
@@ -100,8 +74,15 @@ func planMinimize(c *call) (func() error, error) {
 		request.Function = program
 		c.closers = append(c.closers, program)
 	}
+	err = c.claimFolder()
+	if err == nil && c.path("out") != "" {
+		err = c.keepValues(&request, spec, argv)
+	}
 	return func() error {
+		advance := c.progress(-1, "values")
+		request.Search.Observe = func([]float64, float64) { advance(1) }
 		result, err := minimize.Run(c.ctx, request)
-		return cmp.Or(c.publish(result), err)
-	}, c.claimFolder()
+		c.ctx = context.WithoutCancel(c.ctx) // an interrupted search gets its report too
+		return errors.Join(err, c.publish(result))
+	}, err
 }

@@ -39,16 +39,28 @@ func (r Request) Validate() error {
 // Result is the best point that was found.
 type Result struct {
 	run.Ending
+	// Reason says why the point could not be confirmed, if the status is precision-exhausted.
+	Reason string `json:"reason,omitempty"`
+
+	history history
 }
 
 // Run carries out the search. It always returns a result, which has the best point so far even if there is
 // an error.
 func Run(ctx context.Context, r Request) (*Result, error) {
-	end, interrupted := minimize.Minimize(ctx, r.Function, r.X0, r.Search)
+	result := &Result{}
+	options := r.Search
+	options.Observe = func(x []float64, f float64) {
+		result.history.add(f)
+		if r.Search.Observe != nil {
+			r.Search.Observe(x, f)
+		}
+	}
+	end, interrupted := minimize.Minimize(ctx, r.Function, r.X0, options)
 	if closer, ok := r.Function.(io.Closer); ok {
 		end.Err = cmp.Or(end.Err, closer.Close())
 	}
-	ending := run.Ending{
+	result.Ending = run.Ending{
 		Status:      end.Status,
 		Iterations:  end.Iterations,
 		Evaluations: end.Evaluations,
@@ -56,16 +68,28 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 		F:           study.Number(end.F),
 	}
 	if end.Err != nil {
-		ending.Status = algo.Failed
-		ending.Error = end.Err.Error()
+		result.Status = algo.Failed
+		result.Error = end.Err.Error()
+	} else {
+		result.Reason = end.Reason
 	}
-	return &Result{Ending: ending}, cmp.Or(interrupted, end.Err)
+	return result, cmp.Or(interrupted, end.Err)
 }
 
 // Text lays the result out for a terminal of the given width.
-func (r *Result) Text(width int) string { return plain.Table(r.Table(), width) }
+func (r *Result) Text(width int) string {
+	text := plain.Table(r.Table(), width)
+	if r.Reason != "" {
+		text += plain.Paragraph(r.Reason+".", width)
+	}
+	return text
+}
 
 // Page returns the report.
 func (r *Result) Page() study.Page {
-	return study.Page{Title: "A minimization", Sections: []study.Section{{Tables: []study.Table{r.Table()}}}}
+	section := study.Section{Tables: []study.Table{r.Table()}, Figures: r.history.figures()}
+	if why := cmp.Or(r.Error, r.Reason); why != "" {
+		section.Paragraphs = []study.Paragraph{{Label: "Why it ended", Text: why + "."}}
+	}
+	return study.Page{Title: "A minimization", Sections: []study.Section{section}}
 }
