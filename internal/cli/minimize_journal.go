@@ -39,7 +39,7 @@ func (c *call) keepValues(request *minimize.Request, spec experiment.Spec, argv 
 			"kept in %s. If they hold for this f too, stop and copy that file over %s.", dir, values.SetAside, values.Path))
 	}
 	if len(values.Known) > 0 {
-		c.warn(fmt.Sprintf("going on from the %d values in %s", len(values.Known), values.Path))
+		c.warn(fmt.Sprintf("going on after evaluation %d of %s", len(values.Known), values.Path))
 	}
 	request.Search.Known, request.Search.Save = values.Known, values.Save
 	return c.reserve(dir)
