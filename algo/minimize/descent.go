@@ -114,6 +114,7 @@ func (d *descent) run(last float64) ending {
 		if gain < d.negligible() {
 			return settled
 		}
+		// A descent that closes in on a minimizer gains ever less. One that crawls gains little, again and again.
 		steady := gain > earlier/4
 		if steady && gain < 0.05*math.Abs(d.at.f) && gain < 0.01*d.spread() {
 			return crawling

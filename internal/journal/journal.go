@@ -74,8 +74,12 @@ func (j *Journal) load(f *os.File, n int) error {
 	// A last line without its end was torn, perhaps in the middle of a number.
 	whole := data[:bytes.LastIndexByte(data, '\n')+1]
 	j.Known, err = parse(whole, n)
+	torn := data[len(whole):]
+	if err == nil && bytes.Count(torn, []byte(",")) > n+1 {
+		err = fmt.Errorf("line %d holds more than one row", bytes.Count(whole, []byte("\n"))+1)
+	}
 	if err != nil {
-		return fmt.Errorf("%s is damaged: %w; mend or delete that line, or choose another --out", j.Path, err)
+		return fmt.Errorf("%s is damaged: %w; mend it, or choose another --out", j.Path, err)
 	}
 	j.rows = len(j.Known)
 	err = f.Truncate(int64(len(whole)))

@@ -85,6 +85,7 @@ func TestWhatIsNotUnderstoodIsLeftAlone(t *testing.T) {
 		`line 3 has "oops" for f`: start + "2,oops,3,4\n3,2,3,4\ntorn",
 		`line 3 has "NaN" for x2`: start + "2,2,3,NaN\n",
 		"line 3: wrong number":    start + "2,2,3\n",
+		"line 1 holds more":       "evaluation,f,x1,x2\r1,2,3,4\r",
 		"line 1 must be":          "evaluation,f,x1\n1,2,3\n",
 	} {
 		dir := t.TempDir()
