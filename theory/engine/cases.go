@@ -42,7 +42,7 @@ func (c *cases) row(scenario, predicted string) claim.Row {
 	row := claim.Row{Scenario: scenario, Predicted: predicted, Measured: "no exception", Checked: c.checked}
 	switch {
 	case c.failed > 0:
-		row.Measured = fmt.Sprintf("%d exceptions; the first: %s", c.failed, c.first)
+		row.Measured = fmt.Sprintf("%d failed; the first: %s", c.failed, c.first)
 		row.Verdict = claim.Violated
 	case c.checked > 0:
 		row.Verdict = claim.Holds

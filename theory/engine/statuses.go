@@ -106,9 +106,6 @@ func (l *ledger) disagreement(f problem.Function, r algo.Result) string {
 // wrongStatus says what is wrong with the status or the measure of a result. It is empty if nothing is.
 func (l *ledger) wrongStatus(c *claim.Constants, f problem.Function, tol float64, r algo.Result) string {
 	measure, slack := recompute.MeasureAt(f, r.X, c.SecondOrder())
-	if len(r.X) == 1 { // An absolute value is exact.
-		slack = 0
-	}
 	// The floor is the change in the measure over a few units in the last place of x.
 	floor := 1e-140 + 8*0x1p-52*recompute.Norm(r.X)*max(c.Lg, c.Eta2)
 	switch {

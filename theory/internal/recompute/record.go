@@ -53,8 +53,15 @@ func MeasureAt(f problem.Function, x []float64, secondOrder bool) (measure, slac
 	if secondOrder {
 		return new(Spectrum).Tau(at.Grad, at.Hessian())
 	}
-	measure = Norm(at.Grad)
-	return measure, 1e-14 * measure
+	return normWithSlack(at.Grad)
+}
+
+// normWithSlack returns the norm of a vector and a bound on its rounding error, which is 0 in one variable.
+func normWithSlack(v []float64) (norm, slack float64) {
+	if len(v) == 1 {
+		return math.Abs(v[0]), 0
+	}
+	return Norm(v), 1e-14 * Norm(v)
 }
 
 // ValueNoise bounds the rounding error in f at a point, that of the point itself included.

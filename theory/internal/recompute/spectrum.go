@@ -72,9 +72,5 @@ func (s *Spectrum) ModelMeasure(c *claim.Constants, it *algo.Iteration) (measure
 	if c.SecondOrder() {
 		return s.Tau(it.Model.G, it.Model.H)
 	}
-	measure = Norm(it.Model.G)
-	if len(it.Model.G) == 1 { // An absolute value is exact.
-		return math.Abs(it.Model.G[0]), 0
-	}
-	return measure, 1e-14 * measure
+	return normWithSlack(it.Model.G)
 }
