@@ -4,6 +4,7 @@ import "math"
 
 // gradient differentiates in reverse mode.
 func (g *graph) gradient(root ref, n int) []ref {
+	g.keepsRange = true
 	partials, adjoint := make([]ref, n), make([]ref, root+1) // the zero value is g.zero
 	adjoint[root] = g.one
 	pass := func(to, term ref) { adjoint[to] = g.add(adjoint[to], term) }

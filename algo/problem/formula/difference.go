@@ -31,6 +31,9 @@ func newJetMachine(p *program) jetMachine {
 	return jetMachine{link(p, func(i int32) *jet { return &r[i] }), r, &r[p.outputs[0]]}
 }
 
+// lossy is the factor by which the slope may exceed the mean rate of a long step before a·t + b·t² cancels too much.
+const lossy = 256
+
 // Difference implements [problem.Exact]. It carries the slope and the remainder through each
 // operation, and is right to the rounding of the formula's own parts at any t.
 //
@@ -66,22 +69,27 @@ func (f *Formula) Difference(x, grad, d []float64, t float64) (a, b float64) {
 			to.setEnd(u.end-v.end, u, v, t)
 		case opDiv:
 			to.divide(u, v, t)
+			if !safeQuotient(v.value, to.value) || !safeQuotient(v.end, to.end) {
+				return f.wideDifference(x, grad, d, t)
+			}
 			long = long || math.Abs(v.end) > 2*math.Abs(v.value)
 		case opMax:
 			kink = to.larger(u, v, t) || kink
 		default:
 			long = to.call(in.function, in.exponent, u, t) || long
+			if !in.function.safe(u.value, to.value) || !in.function.safe(u.end, to.end) || !finite(to.rate+to.slope+to.rest) {
+				return f.wideDifference(x, grad, d, t)
+			}
 		}
 	}
 	out := f.jets.output
 	if a = linalg.Dot(grad, d); kink {
 		a = out.slope
 	}
-	const lossy = 256
 	switch {
-	case !finite(out.end):
-		return out.end - out.value, 0
-	case !finite(a + out.rest), long && math.Abs(a) > lossy*math.Abs(out.rate):
+	case !finite(out.end + a + out.rest):
+		return f.wideDifference(x, grad, d, t)
+	case long && math.Abs(a) > lossy*math.Abs(out.rate):
 		return out.rate, 0
 	}
 	return a, out.rest
@@ -119,9 +127,15 @@ func (j *jet) larger(u, v *jet, t float64) (kink bool) {
 	}
 	*j = *u
 	j.value, j.end = max(u.value, v.value), max(u.end, v.end) // NaN if either is
-	if lead := u.value - v.value; t*(v.rate-u.rate) > lead {  // v overtakes u on the way
+	lead := u.value - v.value
+	overtaken := t*(v.rate-u.rate) > lead
+	if lead > math.Abs(u.end)+math.Abs(v.end) { // the ends have more digits than the rates
+		overtaken = v.end > u.end
+	}
+	if overtaken {
 		j.rate = v.rate - lead/t
 		j.rest = (j.rate - j.slope) / t
+		j.subtractIfBetter(lead, t)
 	}
 	return kink
 }
@@ -134,13 +148,6 @@ func (j *jet) call(f function, e float64, u *jet, t float64) (long bool) {
 		*j = jet{value: j.value, end: j.value}
 		return false
 	}
-	if size := math.Abs(x); (f == log || f == power) && math.Abs(h) < size && (size < 1e-50 || size > 1e50 && finite(size)) {
-		// φ″(x) may be out of range. These two follow from their behaviour at ±1; log has e = 0.
-		long = j.call(f, e, &jet{x / size, u.end / size, u.rate / size, u.slope / size, u.rest / size}, t)
-		c := math.Pow(size, e)
-		*j = jet{f.at(x, e), f.at(u.end, e), c * j.rate, c * j.slope, c * j.rest}
-		return long
-	}
 	slope, curvature, scale := f.local(x, e)
 	var chord, rest float64 // φ(x+h) = φ(x) + h·chord, and chord = φ′(x) + h·rest
 	switch size := math.Abs(h); {
@@ -152,18 +159,15 @@ func (j *jet) call(f function, e float64, u *jet, t float64) (long bool) {
 	default:
 		long = true
 		chord = f.change(x, u.end, e) / h
-		rest = (chord - slope) / h
 	}
 	j.rate, j.slope, j.rest = chord*u.rate, slope*u.slope, slope*u.rest
-	if u.rate != 0 {
+	if long { // the two terms of the rule may dwarf their sum, as in log(1+exp(x))
+		j.rest = (j.rate - j.slope) / t
+	} else if u.rate != 0 {
 		j.rest += u.rate * u.rate * rest
 	}
 	if j.end = j.value + t*j.rate; long || !finite(j.end) || math.IsNaN(u.end) {
 		j.end = f.at(u.end, e)
-	}
-	// From the edge of the domain, a step too short to change x can still leave it.
-	if scale == 0 && u.rate != 0 && math.IsNaN(f.at(math.Nextafter(x, math.Copysign(math.Inf(1), u.rate)), e)) {
-		j.end = math.NaN()
 	}
 	return long
 }
@@ -171,10 +175,7 @@ func (j *jet) call(f function, e float64, u *jet, t float64) (long bool) {
 // remainder returns (φ(x+h) − φ(x) − hφ′(x))/h², for |h| ≤ scale/4, as the integral of
 // (1−θ)φ″(x + θh) over [0, 1].
 func (f function) remainder(x, e, h, scale float64) float64 {
-	rule := fineRule
-	if math.Abs(h) < 5e-4*scale {
-		rule = coarseRule
-	}
+	rule := ruleFor(h / scale)
 	sum := 0.0
 	for i, at := range rule.nodes {
 		_, curvature, _ := f.local(x+at*h, e)
@@ -188,6 +189,14 @@ type quadrature struct{ nodes, weights []float64 }
 
 // Each has enough nodes to be right to rounding on the steps that it serves.
 var coarseRule, fineRule = legendre(3), legendre(8)
+
+// ruleFor returns the rule for a step that is the given share of a function's scale.
+func ruleFor(share float64) quadrature {
+	if math.Abs(share) < 5e-4 {
+		return coarseRule
+	}
+	return fineRule
+}
 
 func legendre(n int) quadrature {
 	q := quadrature{make([]float64, n), make([]float64, n)}

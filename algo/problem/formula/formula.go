@@ -5,17 +5,21 @@
 // cosh, tanh, exp, expm1, log (or ln), log1p, log2, log10, sqrt, abs, pow, hypot, min and max,
 // and the constants pi and e. Case and spaces do not matter, and −, ×, ·, ÷, ², √, x₁ and π may
 // be pasted from a paper. pow, hypot, min and max take exactly two arguments. A power whose
-// exponent has a variable needs a positive base.
+// exponent has a variable needs a base that is not negative. The spellings of MATLAB and NumPy,
+// such as x(1).^2 and np.sin(x[0]), are read where they have one meaning.
 //
-// The gradient and the Hessian come from automatic differentiation, once, and no call allocates.
-// abs, min and max are not smooth: at a kink they take the derivative from one side. Where
-// a part of the formula has no finite derivative, as sqrt at 0, those of the whole may be NaN.
+// The gradient and the Hessian come from automatic differentiation. At a tie of abs, min or max,
+// and where a part has no derivative, they are limits along one fixed direction, so they are right
+// wherever the whole is smooth. A part may leave the range of float64 if the result does not.
+// Calls allocate only the first time that they need their scratch space.
 package formula
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
 // Limits on a formula.
@@ -23,7 +27,7 @@ const (
 	MaxLength = 200_000 // bytes
 	MaxDepth  = 200     // of nesting
 	MaxDim    = 500
-	// MaxOperations bounds the size of the compiled Hessian.
+	// MaxOperations bounds the size of the compiled Hessian. A larger one is computed row by row.
 	MaxOperations = 1_000_000
 )
 
@@ -33,6 +37,12 @@ type Formula struct {
 	n                        int
 	value, gradient, hessian machine
 	jets                     jetMachine
+	compileHessian           func() hessianProgram // does its work once for all clones
+
+	// This scratch space is made when it is first needed, as is the machine of the Hessian.
+	wideValues   []wide.Float
+	wideJets     []wideJet
+	rowArguments []float64
 }
 
 // Compile returns the objective in n variables or, if n is 0, in as many as the text names.
@@ -44,7 +54,7 @@ func Compile(text string, n int) (*Formula, error) {
 		return nil, fmt.Errorf("a formula may have from 1 to %d variables, not %d", MaxDim, n)
 	}
 	g := newGraph()
-	root, used, err := parse(g, text, n)
+	root, used, err := build(g, text, n)
 	switch {
 	case err != nil:
 		return nil, err
@@ -54,20 +64,18 @@ func Compile(text string, n int) (*Formula, error) {
 		n = used
 	}
 	gradient := g.gradient(root, n)
-	hessian := make([]ref, n*n)
-	for i := range n {
-		for j, entry := range g.gradient(gradient[i], n)[:i+1] {
-			hessian[i*n+j], hessian[j*n+i] = entry, entry
-		}
-		if len(g.nodes) > MaxOperations {
-			return nil, fmt.Errorf("the Hessian of this formula needs more than the limit of %d operations", MaxOperations)
-		}
-	}
-	return assemble(n, g.compile(n, root), g.compile(n, gradient...), g.compile(n, hessian...)), nil
+	hessian := sync.OnceValue(func() hessianProgram { return g.compileHessian(gradient) })
+	return assemble(n, g.compile(n, root), g.compile(n, gradient...), hessian), nil
 }
 
-func assemble(n int, value, gradient, hessian *program) *Formula {
-	return &Formula{n, newMachine(value), newMachine(gradient), newMachine(hessian), newJetMachine(value)}
+func assemble(n int, value, gradient *program, hessian func() hessianProgram) *Formula {
+	return &Formula{
+		n:              n,
+		value:          newMachine(value),
+		gradient:       newMachine(gradient),
+		jets:           newJetMachine(value),
+		compileHessian: hessian,
+	}
 }
 
 // Dim returns the number of variables.
@@ -76,17 +84,27 @@ func (f *Formula) Dim() int { return f.n }
 // Value returns f(x).
 func (f *Formula) Value(x []float64) float64 {
 	var value [1]float64
-	f.value.run(value[:], x)
-	return value[0]
+	if f.value.run(value[:], x) {
+		return value[0]
+	}
+	if f.wideValues == nil {
+		f.wideValues = make([]wide.Float, len(f.value.constants))
+	}
+	for i, v := range x {
+		f.wideValues[i] = wide.Of(v)
+	}
+	f.value.runWide(f.wideValues)
+	return f.wideValues[f.value.outputs[0]].Float64()
 }
 
 // Gradient implements [problem.Smooth].
-func (f *Formula) Gradient(g, x []float64) { f.gradient.run(g, x) }
-
-// Hessian implements [problem.Smooth].
-func (f *Formula) Hessian(h, x []float64) { f.hessian.run(h, x) }
+func (f *Formula) Gradient(g, x []float64) {
+	if !f.gradient.run(g, x) {
+		f.gradient.limit(g, x, f.n)
+	}
+}
 
 // Clone implements [problem.Cloner].
 func (f *Formula) Clone() problem.Function {
-	return assemble(f.n, f.value.program, f.gradient.program, f.hessian.program)
+	return assemble(f.n, f.value.program, f.gradient.program, f.compileHessian)
 }

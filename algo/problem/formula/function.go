@@ -35,6 +35,30 @@ func squaredSech(x float64) float64 {
 
 func finite(x float64) bool { return x-x == 0 }
 
+// large bounds the numbers that are trusted to float64: a product of three of them is still within its range.
+const large = 0x1p256
+
+func moderate(x float64) bool { return math.Abs(x) < large && math.Abs(x) > 1/large }
+
+// safeQuotient reports whether a division neither hides an overflow nor magnifies an underflow.
+// Sums and products need no such test, since their overflows show in the result.
+func safeQuotient(divisor, quotient float64) bool {
+	return moderate(divisor) && math.Abs(quotient) < large
+}
+
+// safe is [safeQuotient] for value = φ(x).
+func (f function) safe(x, value float64) bool {
+	return math.Abs(value) < large && (f != power && f != log || moderate(x))
+}
+
+// inward returns the sign of the change in asin or acos on a step into the domain from side, which is ±1.
+func (f function) inward(side float64) float64 {
+	if f == asin {
+		return -side
+	}
+	return side
+}
+
 // at returns φ(x). Only a power has an exponent e.
 func (f function) at(x, e float64) float64 {
 	if f == power {

@@ -56,6 +56,9 @@ type graph struct {
 	nodes     []node
 	known     map[node]ref
 	zero, one ref
+	// keepsRange stops the folding of constants whose product or quotient is beyond float64. It is set for
+	// derivatives, where a later factor may bring the result back.
+	keepsRange bool
 }
 
 func newGraph() *graph {
@@ -91,13 +94,15 @@ func (g *graph) binary(op opcode, a, b ref) ref {
 	y, second := g.valueOf(b)
 	commutes := op == opAdd || op == opMul
 	switch {
+	case first && second && g.keepsRange && (op == opMul || op == opDiv) && x != 0 && y != 0 && !normal(op.apply(x, y)):
+		return g.intern(node{op: op, a: a, b: b})
 	case first && second:
 		return g.constant(op.apply(x, y))
 	case commutes && second:
 		return g.binary(op, b, a) // a constant comes first
 	case op == opAdd && a == g.zero, op == opMul && a == g.one:
 		return b
-	case op == opSub && b == g.zero, op == opMul && a == g.zero, op == opDiv && b == g.one:
+	case op == opSub && b == g.zero, op == opMul && a == g.zero, op == opDiv && b == g.one, op == opMax && a == b:
 		return a
 	case op == opAdd && a == b:
 		return g.scale(2, a)

@@ -2,271 +2,241 @@ package formula
 
 import (
 	"fmt"
-	"maps"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
 )
 
 // The parser is written out because its errors must point into the text as it was pasted, and
 // because a general expression language would accept much that means something else here.
+//
+// It knows the grammar alone. What a name stands for is decided by whoever reads its tree; for an
+// objective that is a builder.
 
-var (
-	lexeme = regexp.MustCompile(`^(?:(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?|π|[A-Za-z]+(?:_?\d+[a-z]?|_\{\d+\}|[₀-₉]+)?|[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+|\*\*|(?s:.))`)
-	plain  = strings.NewReplacer("**", "^", "−", "-", "–", "-", "×", "*", "·", "*", "⋅", "*", "÷", "/", "π", "pi", "√", "sqrt", "½", "0.5", "_{", "", "_", "",
-		"₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
-	raised = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁻", "-", "⁺", "")
+type exprKind uint8
+
+const (
+	numberExpr exprKind = iota
+	nameExpr
+	prefixExpr // an operator and its operand
+	binaryExpr // an operator and its two operands
+	callExpr   // a name and what follows it in ( )
+	indexExpr  // a name and what follows it in [ ]
 )
 
-type parser struct {
-	g    *graph
-	text string
-	// token is the current one in plain spelling, typed as it stands, and last the one before.
-	token, typed, last string
-	start, depth       int
-	n, used            int // the variables allowed, and the highest seen
-	numbered, lettered bool
-	err                error
+// expr is a node of the syntax tree.
+type expr struct {
+	kind     exprKind
+	token    token // the number, the name or the operator
+	value    float64
+	operands []*expr
+	// open and end are the offsets of the bracket after a name, and of the place after its partner.
+	open, end int
 }
 
-// parse adds the text to g. If n is not 0, it is the most variables that the text may use.
-func parse(g *graph, text string, n int) (root ref, variables int, err error) {
-	p := &parser{g: g, text: text, n: n}
+// binaryOperators lists the operators that group to the left, from the loosest to the tightest. A sign
+// binds more tightly than all of them, and a power more tightly still.
+var binaryOperators = [][]string{
+	{"+", "-"},
+	{"*", "/"},
+}
+
+type parser struct {
+	faults
+	token, last token
+	depth       int
+	// matlab is set by a spelling that only MATLAB has, and chain is the ^ that begins an a^b^c.
+	matlab bool
+	chain  *token
+}
+
+// parse returns the syntax tree of the text.
+func parse(text string) (*expr, error) {
+	p := &parser{faults: faults{text: text}}
+	if heading := headingPattern.FindString(text); heading != "" {
+		p.failAt(0, fmt.Sprintf("give the expression alone, without %q", strings.TrimSpace(heading)))
+		return nil, p.err
+	}
 	p.next()
-	if root = p.sum(); p.typed != "" {
+	tree := p.expression()
+	if p.token.kind != endToken {
 		p.unexpected()
 	}
-	return root, p.used, p.err
+	if p.matlab && p.chain != nil {
+		p.failAt(p.chain.offset, "MATLAB reads a^b^c as (a^b)^c, and others as a^(b^c); write the one that is meant")
+	}
+	return tree, p.err
 }
 
 func (p *parser) next() {
-	rest := strings.TrimLeftFunc(p.text[p.start+len(p.typed):], func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' })
-	p.last, p.start, p.typed = p.typed, len(p.text)-len(rest), lexeme.FindString(rest)
-	if p.token = plain.Replace(strings.ToLower(p.typed)); len(p.token) > 1 {
-		p.token = strings.TrimSuffix(p.token, "}")
+	p.last = p.token
+	p.token = scan(p.text, p.last.offset+len(p.last.typed))
+	if p.token.kind == symbolToken && len(p.token.typed) == 2 && p.token.typed[0] == '.' {
+		p.matlab = true
 	}
 }
 
-// fail keeps the first error and skips to the end, so that parsing winds down.
-func (p *parser) fail(message string) ref { return p.failAt(p.start, message) }
+// at reports whether the current token is one of the given ones.
+func (p *parser) at(texts ...string) bool { return slices.Contains(texts, p.token.text) }
 
-func (p *parser) failAt(offset int, message string) ref {
-	if p.err == nil {
-		p.err = &Error{p.text, utf8.RuneCountInString(p.text[:offset]) + 1, message}
-	}
-	p.start, p.token, p.typed = len(p.text), "", ""
-	return p.g.zero
-}
-
-// defined refuses a constant that is not finite, made by the operator or function at the offset.
-func (p *parser) defined(offset int, r ref) ref {
-	if x, constant := p.g.valueOf(r); constant && !finite(x) {
-		return p.failAt(offset, fmt.Sprintf("this gives %g whatever the variables are", x))
-	}
-	return r
-}
-
-func (p *parser) accept(token string) bool {
-	if p.token != token {
-		return false
-	}
+// take returns the current token and moves on.
+func (p *parser) take() token {
 	p.next()
-	return true
+	return p.last
 }
 
-func (p *parser) isNumber() bool {
-	return p.token != "" && strings.ContainsRune("0123456789.", rune(p.token[0]))
+// fail reports a fault at the current token and skips to the end, so that parsing winds down.
+func (p *parser) fail(message string) *expr {
+	p.failAt(p.token.offset, message)
+	p.token = token{kind: endToken, offset: len(p.text)}
+	return &expr{}
 }
-func (p *parser) isName() bool { return p.token != "" && p.token[0] >= 'a' && p.token[0] <= 'z' }
 
 // unexpected reports a token that follows a complete expression.
 func (p *parser) unexpected() {
+	_, afterFunction := builtins[unqualified(p.last.text)]
 	switch {
-	case p.isNumber() || p.isName() || p.token == "(":
-		p.fail(fmt.Sprintf("an operator is missing; did you mean %.40s*%.40s?", p.last, p.typed))
-	case p.token == ",":
-		p.fail("a comma only separates arguments; numbers have a decimal point")
-	case p.typed == "":
+	case p.token.kind == endToken:
 		p.fail("a ) is missing")
+	case p.at(","):
+		p.fail("a comma only separates arguments; numbers have a decimal point")
+	case p.token.kind != numberToken && p.token.kind != nameToken && !p.at("(", "√"):
+		p.fail(strayMessage(p.token.typed))
+	case afterFunction:
+		p.fail(p.last.typed + " needs its argument in parentheses")
+	case p.at("if", "else"):
+		p.fail("a formula has no conditions; min and max choose between values")
 	default:
-		p.stray()
+		p.fail(fmt.Sprintf("an operator is missing; did you mean %.40s*%.40s?", p.last.typed, p.token.typed))
 	}
 }
 
-// hints says what to write in place of symbols from other notations.
-var hints = map[string]string{
-	"%":      "there is no remainder or percentage; write 50% as 0.5",
-	"<>=≤≥≠": "a formula is one value, with no comparison or equation; min and max choose between values",
-	"\"'`":   "a formula has no strings",
-	"[]{}":   "group with ( and ), and number the variables x1, x2, …",
-	"|":      "write |x| as abs(x)",
-	")":      "a value or a ( is missing before it",
-}
+func (p *parser) expression() *expr { return p.binary(0) }
 
-// stray reports a token that has no place where it stands.
-func (p *parser) stray() ref {
-	for symbols, hint := range hints {
-		if strings.Contains(symbols, p.typed) {
-			return p.fail(fmt.Sprintf("%q is not expected here: %s", p.typed, hint))
-		}
+// binary reads an expression whose operators are of the given level of binaryOperators, or tighter.
+func (p *parser) binary(level int) *expr {
+	if level == len(binaryOperators) {
+		return p.signed()
 	}
-	return p.fail(fmt.Sprintf("%q is not expected here; the operators are + - * / and ^", p.typed))
-}
-
-func (p *parser) sum() ref {
-	for r := p.product(); ; {
-		switch at := p.start; {
-		case p.accept("+"):
-			r = p.defined(at, p.g.add(r, p.product()))
-		case p.accept("-"):
-			r = p.defined(at, p.g.sub(r, p.product()))
-		default:
-			return r
-		}
+	left := p.binary(level + 1)
+	for p.at(binaryOperators[level]...) {
+		operator := p.take()
+		left = &expr{kind: binaryExpr, token: operator, operands: []*expr{left, p.binary(level + 1)}}
 	}
+	return left
 }
 
-func (p *parser) product() ref {
-	for r := p.signed(); ; {
-		switch at := p.start; {
-		case p.accept("*"):
-			r = p.defined(at, p.g.mul(r, p.signed()))
-		case p.accept("/"):
-			divisor := p.signed()
-			if divisor == p.g.zero {
-				return p.failAt(at, "this divides by zero")
-			}
-			r = p.defined(at, p.g.div(r, divisor))
-		default:
-			return r
-		}
-	}
-}
-
-func (p *parser) signed() ref {
+func (p *parser) signed() *expr {
 	p.depth++
 	defer func() { p.depth-- }()
 	switch {
 	case p.depth > MaxDepth:
 		return p.fail(fmt.Sprintf("it is nested more than %d deep", MaxDepth))
-	case p.accept("-"):
-		return p.g.negate(p.signed())
-	case p.accept("+"):
-		return p.signed()
+	case p.at("+", "-"):
+		sign := p.take()
+		return &expr{kind: prefixExpr, token: sign, operands: []*expr{p.signed()}}
 	}
+	return p.power()
+}
+
+func (p *parser) power() *expr {
+	raised := p.followsPower()
 	base := p.atom()
-	at := p.start
-	if p.accept("^") {
-		return p.defined(at, p.g.pow(base, p.signed()))
-	}
-	if e, ok := p.superscript(); ok {
-		p.next()
-		return p.defined(at, p.g.raise(base, e))
-	}
-	return base
-}
-
-// superscript returns the value of a token such as ² or ⁻¹.
-func (p *parser) superscript() (float64, bool) {
-	digits := raised.Replace(p.typed)
-	e, err := strconv.ParseFloat(digits, 64)
-	return e, digits != p.typed && err == nil
-}
-
-// radicand reads the number or name after a √ that has no parentheses.
-func (p *parser) radicand() ref {
-	if _, function := builtins[p.token]; function || !p.isNumber() && !p.isName() {
-		return p.fail("√ needs this argument in parentheses")
-	}
-	r := p.atom()
-	if _, raised := p.superscript(); raised || p.token == "^" {
-		return p.fail("write √(x^2) or (√x)^2, to show which is meant")
-	}
-	return r
-}
-
-func (p *parser) atom() ref {
+	operator := p.token
+	var exponent *expr
 	switch {
-	case p.accept("("):
-		r := p.sum()
-		if !p.accept(")") {
-			p.unexpected()
-		}
-		return r
-	case p.isNumber():
-		x, err := strconv.ParseFloat(p.token, 64)
-		if digits, _, _ := strings.Cut(p.token, "e"); err != nil || x == 0 && strings.ContainsAny(digits, "123456789") {
-			return p.fail(fmt.Sprintf("%.40s is not a number within the range of float64", p.typed))
+	case p.at("^"):
+		if raised && p.chain == nil {
+			p.chain = &operator
 		}
 		p.next()
-		return p.g.constant(x)
-	case p.accept("pi"):
-		return p.g.constant(math.Pi)
-	case p.accept("e"):
-		return p.g.constant(math.E)
-	case p.isName():
-		return p.named()
-	case p.typed == "":
-		return p.fail("the formula ends too early")
-	}
-	return p.stray()
-}
-
-func (p *parser) named() ref {
-	if f, ok := builtins[p.token]; ok {
-		return p.call(f)
-	}
-	i, err := strconv.Atoi(strings.TrimPrefix(p.token, "x"))
-	switch letter := strings.Index("xyz", p.token); {
-	case len(p.token) == 1 && letter >= 0:
-		i, p.lettered = letter+1, true
-	case err == nil && (i < 1 || i > MaxDim):
-		return p.fail(fmt.Sprintf("variables are numbered from x1 to x%d", MaxDim))
-	case err == nil:
-		p.numbered = true
-	case len(p.token) <= 20 && strings.Trim(p.token, "xyz") == "":
-		return p.fail("an operator is missing; did you mean " + strings.Join(strings.Split(p.token, ""), "*") + "?")
+		exponent = p.signed()
+	case operator.kind == superscriptToken:
+		operator.text = "^"
+		exponent = p.number()
 	default:
-		names := append([]string{"x", "pi"}, slices.Sorted(maps.Keys(builtins))...)
-		distance := func(name string) int { return levenshtein.ComputeDistance(name, p.token[:min(len(p.token), 20)]) }
-		return p.fail(fmt.Sprintf("%.40s is unknown; did you mean %s? The variables are x, y, z or x1, x2, …", p.typed,
-			slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) })))
+		return base
 	}
-	if p.lettered && p.numbered {
-		return p.fail("use either x, y, z or x1, x2, …, not both; a power is written x^2")
-	}
-	if p.n > 0 && i > p.n {
-		return p.fail(fmt.Sprintf("%s is variable %d, but the dimension is %d", p.typed, i, p.n))
-	}
-	p.used = max(p.used, i)
-	p.next()
-	return p.g.variable(i - 1)
+	return &expr{kind: binaryExpr, token: operator, operands: []*expr{base, exponent}}
 }
 
-func (p *parser) call(f builtin) ref {
-	name, at := p.typed, p.start
-	if p.next(); name == "√" && p.token != "(" {
-		return p.defined(at, p.g.raise(p.radicand(), 0.5))
-	} else if !p.accept("(") {
-		return p.fail(name + " needs its argument in parentheses")
+// followsPower reports whether only signs lie between a ^ and the current token.
+func (p *parser) followsPower() bool {
+	before := strings.TrimRight(p.text[:p.token.offset], "+-− \t\n")
+	return strings.HasSuffix(before, "^") || strings.HasSuffix(before, "**")
+}
+
+func (p *parser) atom() *expr {
+	switch {
+	case p.token.kind == numberToken:
+		return p.number()
+	case p.token.kind == nameToken:
+		return p.named()
+	case p.token.kind == endToken:
+		return p.fail("the formula ends too early")
+	case p.at("√"):
+		return p.root()
+	case p.at("("):
+		p.next()
+		inner := p.expression()
+		p.close(")")
+		return inner
 	}
-	args := []ref{p.sum()}
-	for len(args) < f.arity {
-		if !p.accept(",") {
-			return p.fail(name + " takes two arguments")
-		}
-		args = append(args, p.sum())
-	}
-	if p.token == "," {
-		return p.fail(fmt.Sprintf("%s takes %d argument(s); numbers have a decimal point", name, f.arity))
-	} else if !p.accept(")") {
+	return p.fail(strayMessage(p.token.typed))
+}
+
+// close reads a closing bracket.
+func (p *parser) close(bracket string) {
+	switch {
+	case p.at(bracket):
+		p.next()
+	case p.token.kind == endToken:
+		p.fail("a " + bracket + " is missing")
+	default:
 		p.unexpected()
 	}
-	return p.defined(at, f.build(p.g, args[0], args[len(args)-1]))
+}
+
+func (p *parser) number() *expr {
+	x, ok := p.token.number()
+	if !ok {
+		return p.fail(fmt.Sprintf("%.40s is not a number within the range of float64", p.token.typed))
+	}
+	return &expr{kind: numberExpr, token: p.take(), value: x}
+}
+
+// named reads a name and any list in brackets after it.
+func (p *parser) named() *expr {
+	e := &expr{kind: nameExpr, token: p.take(), open: p.token.offset}
+	var closing string
+	switch {
+	case p.at("("):
+		e.kind, closing = callExpr, ")"
+		p.matlab = p.matlab || e.token.text == "x"
+	case p.at("["):
+		e.kind, closing = indexExpr, "]"
+	default:
+		return e
+	}
+	for more := true; more; more = p.at(",") {
+		p.next()
+		e.operands = append(e.operands, p.expression())
+	}
+	e.end = p.token.offset + len(p.token.typed)
+	p.close(closing)
+	return e
+}
+
+// root reads a √, which needs no parentheses around a number or a plain name.
+func (p *parser) root() *expr {
+	sign := p.take()
+	_, function := builtins[unqualified(p.token.text)]
+	grouped := p.at("(")
+	if !grouped && (function || p.token.kind != numberToken && p.token.kind != nameToken) {
+		return p.fail("√ needs this argument in parentheses")
+	}
+	radicand := p.atom()
+	if !grouped && (p.token.kind == superscriptToken || p.at("^")) {
+		return p.fail("write √(x^2) or (√x)^2, to show which is meant")
+	}
+	return &expr{kind: prefixExpr, token: sign, operands: []*expr{radicand}}
 }

@@ -13,6 +13,7 @@ type instruction[Register int32 | *float64 | *jet] struct {
 // program computes some nodes of a graph. It never changes, so clones share it. The first
 // registers are the variables.
 type program struct {
+	variables int
 	code      []instruction[int32]
 	constants []float64 // the first content of each register
 	outputs   []int32
@@ -29,7 +30,7 @@ func (g *graph) compile(n int, outputs ...ref) *program {
 			needed[nd.a], needed[nd.b] = true, true
 		}
 	}
-	p := &program{constants: make([]float64, n)}
+	p := &program{variables: n, constants: make([]float64, n)}
 	for r, nd := range g.nodes {
 		if nd.op == opVariable {
 			register[r] = int32(nd.number)
@@ -75,15 +76,18 @@ type machine struct {
 	*program
 	linked    []instruction[*float64]
 	registers []float64
+	nearby    []series // the registers of [machine.limit]
 }
 
 func newMachine(p *program) machine {
 	r := make([]float64, len(p.constants)+padding)
 	copy(r, p.constants)
-	return machine{p, link(p, func(i int32) *float64 { return &r[i] }), r}
+	return machine{program: p, linked: link(p, func(i int32) *float64 { return &r[i] }), registers: r}
 }
 
-func (m *machine) run(out, x []float64) {
+// run stores the outputs at x, and reports whether float64 sufficed. It does not if a derivative meets
+// a tie, or if some part is singular or near the end of the range. out then holds nothing of use.
+func (m *machine) run(out, x []float64) (ok bool) {
 	r, code := m.registers, m.linked
 	for i, v := range x { //nolint:staticcheck // faster than copy for a few variables
 		r[i] = v
@@ -92,16 +96,29 @@ func (m *machine) run(out, x []float64) {
 		if code = arithmetic(code); len(code) == 0 {
 			break
 		}
-		if in := &code[0]; in.op == opCall {
-			*in.to = in.function.at(*in.a, in.exponent)
-		} else {
-			*in.to = in.op.apply(*in.a, *in.b)
+		in := &code[0]
+		switch a, b := *in.a, *in.b; in.op {
+		case opCall:
+			*in.to = in.function.at(a, in.exponent)
+			ok = in.function.safe(a, *in.to)
+		case opDiv:
+			*in.to = a / b
+			ok = safeQuotient(b, *in.to)
+		default:
+			*in.to = in.op.apply(a, b)
+			ok = in.op == opMax || a != 0
+		}
+		if !ok {
+			return false
 		}
 		code = code[1:]
 	}
+	sum := 0.0
 	for i, from := range m.outputs {
 		out[i] = r[from]
+		sum += r[from]
 	}
+	return finite(sum)
 }
 
 // arithmetic runs code up to the first instruction that needs a call, and returns what is left.
