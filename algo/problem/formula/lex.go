@@ -27,8 +27,8 @@ type token struct {
 var (
 	numberPattern = regexp.MustCompile(`^(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?`)
 	// A name may have a module in front, as np.sin has, and a subscript behind.
-	namePattern        = regexp.MustCompile(`^(?:[A-Za-z]+\.)*[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*(?:_\{\d+\}|[₀-₉]+)?`)
-	subscriptPattern   = regexp.MustCompile(`_\{?(\d+)\}?`)
+	namePattern        = regexp.MustCompile(`^(?:[A-Za-z]+(?:_\{\d+\}|[₀-₉]+)|(?:[A-Za-z]+\.)*[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)`)
+	subscriptPattern   = regexp.MustCompile(`^([a-z]+)_?\{?([\d₀-₉]+)\}?$`)
 	superscriptPattern = regexp.MustCompile(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	symbolPattern      = regexp.MustCompile(`^(?:\*\*|//|\.[*/^]|(?s:.))`)
 
@@ -73,9 +73,9 @@ func firstToken(text string) token {
 		return token{kind: numberToken, text: plainDigits.Replace(strings.ToLower(typed)), typed: typed}
 	}
 	if typed := namePattern.FindString(text); typed != "" {
-		name := subscriptPattern.ReplaceAllString(strings.ToLower(typed), "$1")
-		if last := strings.IndexFunc(name, func(r rune) bool { return r > unicode.MaxASCII }); last >= 0 {
-			name = name[:last] + plainDigits.Replace(name[last:])
+		name := strings.ToLower(typed)
+		if parts := subscriptPattern.FindStringSubmatch(name); parts != nil {
+			name = parts[1] + plainDigits.Replace(parts[2])
 		}
 		return token{kind: nameToken, text: name, typed: typed}
 	}

@@ -103,6 +103,8 @@ func (p *parser) unexpected() {
 		p.fail(strayMessage(p.token.typed))
 	case afterFunction:
 		p.fail(p.last.typed + " needs its argument in parentheses")
+	case p.last.kind == superscriptToken:
+		p.fail("an operator is missing; write x²*(1+y) for a product, and sin(x)² for the square of a function")
 	case p.at("if", "else"):
 		p.fail("a formula has no conditions; min and max choose between values")
 	default:

@@ -98,7 +98,7 @@ func TestDerivativesAgreeWithDifferencesAlsoAtTies(t *testing.T) {
 			end := plain.Value(floats.AddScaledTo(make([]float64, n), x, length, d))
 			require.InDelta(t, end-want.Value(), length*(a+length*b), 1e-8*(size+math.Abs(end)), "%s, t = %g", texts.disguised, length)
 		}
-		for _, length := range []float64{ 1e-3, 1e-9, 1e-30, 1e-200, 0} {
+		for _, length := range []float64{1e-3, 1e-9, 1e-30, 1e-200, 0} {
 			wantA, wantB := want.Difference(d, length)
 			a, b := got.Difference(d, length)
 			require.InDelta(t, wantA+length*wantB, a+length*b, 1e-9*size, "%s, t = %g", texts.disguised, length)

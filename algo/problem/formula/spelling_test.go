@@ -64,6 +64,8 @@ func TestOtherSpellingsAreRefusedWithOneThatWorks(t *testing.T) {
 		"lambda x: x[0]**2":      `without "lambda x:"`,
 		"f(x)=x^2":               `without "f(x)="`,
 		"x^2;":                   "nothing after it",
+		"x_1_2":                  "unknown",
+		"sin²(x)":                "sin(x)²",
 		"Sin[x]":                 "parentheses",
 	} {
 		_, err := formula.Compile(text, 0)
