@@ -12,9 +12,9 @@ func (c *call) readExamples(spec *experiment.Spec) {
 	if spec.Data = c.path("data"); spec.Data == "" {
 		c.refuse("it needs --data", "label")
 	} else if c.err == nil {
-		features, labels, err := input.ReadTable(spec.Data, spec.Label)
+		table, err := input.ReadTable(spec.Data, input.Selection{Label: spec.Label})
 		c.check("data", err)
-		spec.Examples = &experiment.Examples{Features: features, Labels: labels}
+		spec.Examples = &table.Examples
 		c.examples = spec.Examples
 	}
 }

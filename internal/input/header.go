@@ -1,0 +1,184 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// divide sorts the rows into a title, which it drops, a header and the data.
+func (s *sheet) divide(rows []record, selection Selection) error {
+	rows = withoutTitle(rows)
+	first := slices.IndexFunc(rows, func(r record) bool { return r.numbers() > 0 && r.filled() > 1 })
+	if first < 0 {
+		return errors.New("no row has numbers in two or more columns; separate them by commas, semicolons, tabs or spaces")
+	}
+	above, header := rows[:first], record{}
+	s.rows = rows[first:]
+	for _, r := range above {
+		if r.numbers() > 0 && len(r.cells) > 1 {
+			return fmt.Errorf("line %d has an empty cell", r.line)
+		}
+	}
+	switch {
+	case first > 0 && above[first-1].filled() > 1 && len(above[first-1].cells) >= len(s.rows[0].cells)-1:
+		above, header = above[:first-1], above[first-1]
+	case s.beginsWithHeader(selection):
+		header, s.rows = s.rows[0], s.rows[1:]
+	case first > 0 && above[first-1].filled() > 1:
+		above, header = above[:first-1], above[first-1]
+	}
+	width := len(s.rows[0].cells)
+	for _, r := range s.rows {
+		if len(r.cells) != width {
+			return s.unevenRow(r, header)
+		}
+	}
+	if err := s.checkTitle(above, header); err != nil {
+		return err
+	}
+	return s.nameColumns(header)
+}
+
+// withoutTitle drops a title that has numbers in it, if a header below shows that it is no row of data.
+func withoutTitle(rows []record) []record {
+	for i := 0; i+1 < len(rows); i++ {
+		r, next := rows[i], rows[i+1]
+		width := len(rows[len(rows)-1].cells)
+		switch {
+		case r.numbers() == 0 && r.filled() > 1 && next.numbers() > 0 && len(next.cells) == width && len(r.cells) >= width-1:
+			if slices.ContainsFunc(rows[:i], func(r record) bool { return r.numbers() > 0 }) {
+				return rows[i:]
+			}
+			return rows
+		case len(r.cells) == width && r.numbers() > 0 && (2*r.filled() > width || i > 10):
+			return rows
+		}
+	}
+	return rows
+}
+
+// beginsWithHeader reports whether the first row is a header although it has numbers, as 450,550,class is.
+func (s *sheet) beginsWithHeader(selection Selection) bool {
+	row, below := s.rows[0], s.rows[1:]
+	if len(below) < 2 {
+		return false
+	}
+	// A header that lacks the column of row names is aligned to the right.
+	shift := len(below[0].cells) - len(row.cells)
+	if shift != 0 && shift != 1 || slices.ContainsFunc(below, func(r record) bool { return len(r.cells) != len(below[0].cells) }) {
+		return false
+	}
+	if row.cells[0] == "" && isCounting(row.cells[1:]) { // pandas names columns so
+		return true
+	}
+	// namesLabel reports whether a cell stands above two values, and is neither.
+	namesLabel := func(i int) bool {
+		classes := classesIn(below, i+shift)
+		return len(classes) == 2 && !isMissing(row.cells[i]) && !slices.Contains(classes, classOf(row.cells[i]))
+	}
+	last := len(row.cells) - 1
+	endsInLabel := hasTwoValues(below, last+shift) && !namesLabel(last)
+	for i, cell := range row.cells {
+		expected := slices.Contains(labelNames, Key(cell)) || selection.Label != "" && Key(cell) == Key(selection.Label)
+		switch {
+		case expected && namesLabel(i), i == last && isCounting(row.cells) && namesLabel(i):
+			return true
+		case !isNumeric(cell) && !endsInLabel && namesLabel(i):
+			s.warn("line %d is taken for the header although it has numbers, because %q is none of the two values below it", row.line, cell)
+			return true
+		}
+	}
+	return false
+}
+
+// isCounting reports whether the cells are 0, 1, 2, ….
+func isCounting(cells []string) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
+
+// unevenRow describes a row that has not the width of the first.
+func (s *sheet) unevenRow(r, header record) error {
+	first := s.rows[0]
+	if len(r.cells) == len(header.cells) { // Then it is the first row that is at fault.
+		r, first = first, header
+	}
+	return fmt.Errorf("line %d has %d cells, but line %d has %d%s", r.line, len(r.cells), first.line, len(first.cells), s.quoteAdvice())
+}
+
+func (s *sheet) quoteAdvice() string {
+	switch s.separator {
+	case ' ':
+		return "; spaces separate the cells, so a text with spaces needs quotes"
+	case ',':
+		return "; commas separate the cells, so a number or a text with a comma needs quotes"
+	}
+	return ""
+}
+
+// checkTitle looks at the lines above the header, in case one of them is the real header.
+func (s *sheet) checkTitle(title []record, header record) error {
+	for _, r := range title {
+		if len(r.cells) != len(header.cells) || r.filled() < header.filled() {
+			continue
+		}
+		if slices.ContainsFunc(header.cells, func(cell string) bool { return cell != "" && isMissing(cell) }) {
+			return fmt.Errorf("line %d has no numbers; fill them in or delete the row", header.line)
+		}
+		s.warn("line %d is taken for the header, and line %d for a title", header.line, r.line)
+	}
+	return nil
+}
+
+// nameColumns makes the columns from the header, which has no cells if there is none.
+func (s *sheet) nameColumns(header record) error {
+	first := s.rows[0]
+	names, width := header.cells, len(first.cells)
+	hasRowNames := len(names) == width && names[0] == ""
+	switch {
+	case names == nil && isCounting(first.cells) && width > 2:
+		return fmt.Errorf("line %d could be a header of column numbers or data; give the columns names", first.line)
+	case names == nil:
+		names, s.headerless = make([]string, width), true
+	case len(names) == width-1:
+		if err := s.checkRowNames(header); err != nil {
+			return err
+		}
+		names, hasRowNames = append([]string{""}, names...), true
+	case len(names) != width:
+		return fmt.Errorf("line %d has %d cells, but line %d has %d%s", header.line, len(names), first.line, width, s.quoteAdvice())
+	case slices.Contains(names[1:], ""):
+		return fmt.Errorf("line %d has empty cells; give every column a name", header.line)
+	}
+	s.columns = columnsOf(names, hasRowNames)
+	return nil
+}
+
+// checkRowNames decides whether a header is one name short because the rows begin with their names, as R writes them.
+func (s *sheet) checkRowNames(header record) error {
+	seen := make(map[string]bool, len(s.rows))
+	numbers, inOrder := 0, true
+	for i, r := range s.rows {
+		name := r.cells[0]
+		if seen[name] || isNumeric(name) && strings.Trim(name, "0123456789") != "" {
+			return fmt.Errorf("line %d has %d names for %d columns, and %q on line %d shows that the first column is not one of row names%s",
+				header.line, len(header.cells), len(r.cells), name, r.line, s.quoteAdvice())
+		}
+		seen[name] = true
+		inOrder = inOrder && name == strconv.Itoa(i+1)
+		if isNumeric(name) {
+			numbers++
+		}
+	}
+	if numbers > 0 && !inOrder {
+		s.warn("line %d has one name too few, so the first column is taken for row names, as R writes them", header.line)
+	}
+	return nil
+}

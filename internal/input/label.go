@@ -1,0 +1,151 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var (
+	// labelNames make a column the label, the first before the others.
+	labelNames = []string{"label", "class", "target"}
+	// responseNames only suggest it.
+	responseNames = []string{"y", "outcome", "response", "result", "status", "diagnosis"}
+)
+
+// label returns the column of the given name or, if that is empty, the usual one.
+func (s *sheet) label(name string, kept []column) (column, error) {
+	if name != "" {
+		c, err := s.find("label", name)
+		if err == nil && !c.isRowNames && !slices.Contains(kept, c) {
+			err = fmt.Errorf("%s is given both to --label and to --ignore", c.name)
+		}
+		return c, err
+	}
+	if len(kept) == 0 {
+		return column{}, errors.New("--ignore leaves no column")
+	}
+	place := func(name string) int {
+		return slices.IndexFunc(kept, func(c column) bool { return Key(c.header) == name })
+	}
+	for _, name := range labelNames {
+		if i := place(name); i >= 0 {
+			return kept[i], nil
+		}
+	}
+	if place("y") == 0 && place("x") < 0 {
+		return kept[0], nil
+	}
+	return kept[len(kept)-1], nil
+}
+
+// class is a value of the label: a number, or else a text in which case does not matter.
+type class struct {
+	value float64
+	text  string
+}
+
+func classOf(cell string) class {
+	if x, err := strconv.ParseFloat(cell, 64); err == nil && x-x == 0 { // the usual case, and much faster
+		return class{value: x}
+	}
+	if isNumeric(cell) {
+		if x, err := Number(strings.Replace(cell, ",", ".", 1)); err == nil {
+			return class{value: x}
+		}
+	}
+	return class{text: strings.ToLower(strings.Join(strings.Fields(cell), " "))}
+}
+
+func (c class) String() string { return cmp.Or(c.text, strconv.FormatFloat(c.value, 'g', -1, 64)) }
+
+// classesIn returns the first three values of a column, or as many as it has.
+func classesIn(rows []record, index int) []class {
+	var classes []class
+	for i := 0; i < len(rows) && len(classes) < 3; i++ {
+		if c := classOf(rows[i].cells[index]); !slices.Contains(classes, c) {
+			classes = append(classes, c)
+		}
+	}
+	return classes
+}
+
+func hasTwoValues(rows []record, index int) bool { return len(classesIn(rows, index)) == 2 }
+
+// candidates returns the columns that could be a label.
+func (s *sheet) candidates(columns []column) []column {
+	return slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !hasTwoValues(s.rows, c.index) })
+}
+
+// labels returns −1 or +1 for each row, and the two classes that these stand for. The one that sorts last is +1.
+func (s *sheet) labels(label column, others []column) (labels []float64, classes []class, err error) {
+	labels = make([]float64, len(s.rows))
+	for i, r := range s.rows {
+		cell := r.cells[label.index]
+		if isMissing(cell) {
+			return nil, nil, fmt.Errorf("line %d, column %s: the label is missing; fill it in or delete the row", r.line, label.short())
+		}
+		c := classOf(cell)
+		if !slices.Contains(classes, c) {
+			classes = append(classes, c)
+		}
+		if len(classes) > 2 {
+			return nil, nil, s.thirdValue(label, r, others)
+		}
+		labels[i] = 1
+		if c == classes[0] {
+			labels[i] = -1
+		}
+	}
+	if len(classes) < 2 {
+		return nil, nil, fmt.Errorf("the label column %s has only one value; it must have two (%s)", label.short(), s.labelAdvice(others))
+	}
+	if cmp.Or(cmp.Compare(classes[0].text, classes[1].text), cmp.Compare(classes[0].value, classes[1].value)) > 0 {
+		slices.Reverse(classes)
+		for i := range labels {
+			labels[i] = -labels[i]
+		}
+	}
+	return labels, classes, nil
+}
+
+func (s *sheet) thirdValue(label column, r record, others []column) error {
+	first := s.rows[0]
+	if cell := first.cells[label.index]; s.headerless && len(s.rows) > 3 && hasTwoValues(s.rows[1:], label.index) {
+		return fmt.Errorf("line %d could be a header, or data whose label has a third value, %q; if it is a header, say so with --label %s",
+			first.line, cell, column{header: cell, name: cell}.argument())
+	}
+	return fmt.Errorf("line %d: the label column %s has a third value, %q; it must have two (%s)",
+		r.line, label.short(), r.cells[label.index], s.labelAdvice(others))
+}
+
+func (s *sheet) labelAdvice(others []column) string {
+	candidates := s.candidates(others)
+	if len(candidates) == 0 || s.labelIsFixed {
+		return "choose another with --label"
+	}
+	return "choose another with --label; these have two values: " + some(namesOf(candidates), 5)
+}
+
+// warnOfOtherLabels names the variables that could as well be the label. If that was chosen for its name,
+// only those count whose names suggest it too.
+func (s *sheet) warnOfOtherLabels(label column, variables []column) {
+	isSuggestive := func(c column) bool {
+		return slices.Contains(labelNames, Key(c.header)) || slices.Contains(responseNames, Key(c.header))
+	}
+	var likely, possible []column
+	for _, c := range s.candidates(variables) {
+		if isSuggestive(c) {
+			likely = append(likely, c)
+		} else if !slices.Contains(labelNames, Key(label.header)) {
+			possible = append(possible, c)
+		}
+	}
+	if rivals := append(likely, possible...); len(rivals) > 0 {
+		s.warn("%s is taken for the label, but %s could be it too; choose with --label, as in --label %s",
+			label.name, some(namesOf(rivals), 5), rivals[0].argument())
+	}
+}
