@@ -24,6 +24,8 @@ type Section struct {
 type Paragraph struct {
 	Label string `json:"label,omitempty"`
 	Text  string `json:"text"`
+	// Verbatim marks a text that is no prose, because it has names of the user's own.
+	Verbatim bool `json:"verbatim,omitempty"`
 }
 
 // Figures returns those of all sections.

@@ -25,6 +25,7 @@ type call struct {
 	stdout, stderr io.Writer
 
 	examples *experiment.Examples // those of --data
+	columns  *experiment.Columns  // where in its table they came from
 	bar      *progressbar.ProgressBar
 	closers  []io.Closer
 }

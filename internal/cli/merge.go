@@ -27,7 +27,7 @@ func mergeCommand() command {
 			if err != nil || c.err != nil {
 				return nil, err
 			}
-			folder, err := c.createFolder(c.path("out"), sweep.Manifest{Version: Version, Plan: shards[0].Plan})
+			folder, err := c.createFolder(c.path("out"), sweep.Manifest{Version: Version, Plan: shards[0].Plan, Columns: shards[0].Columns})
 			return func() error {
 				if err := folder.Absorb(c.ctx, shards); err != nil {
 					return err
@@ -40,6 +40,7 @@ func mergeCommand() command {
 
 // redraw shows a finished sweep and writes its derived files again.
 func (c *call) redraw(folder *sweep.Folder) error {
+	c.adoptTable(folder)
 	results, err := sweepstudy.Read(folder, c.on("bands"))
 	if err != nil {
 		return fmt.Errorf("%w; to finish them: trustwalk sweep %s --out %s", err, filepath.Join(folder.Dir, experimentName), folder.Dir)

@@ -16,6 +16,7 @@ import (
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/recipe"
 	"github.com/trustwalk/trustwalk/internal/report"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 	"github.com/trustwalk/trustwalk/study"
 )
@@ -36,9 +37,13 @@ type header struct {
 	Format  int    `json:"format"`
 	Version string `json:"version"`
 	Command string `json:"command"`
+	// Columns is nil unless the result is about a table.
+	Columns *experiment.Columns `json:"columns,omitempty"`
 }
 
-func headerOf(command string) header { return header{sweep.Format, Version, command} }
+func headerOf(command string) header {
+	return header{Format: sweep.Format, Version: Version, Command: command}
+}
 
 // document is a result whose JSON begins with the keys of a header.
 type document[T any] struct {
@@ -50,11 +55,17 @@ func headed[T any](command string, result T) document[T] {
 	return document[T]{header: headerOf(command), result: result}
 }
 
+// about adds the account of a table, which may be nil.
+func (d document[T]) about(columns *experiment.Columns) document[T] {
+	d.header.Columns = columns
+	return d
+}
+
 // MarshalJSON joins the two objects into one. A result always has a key.
 func (d document[T]) MarshalJSON() ([]byte, error) {
-	head, errHeader := json.Marshal(d.header)
+	head, errHeader := encode(d.header)
 	body, errResult := encode(d.result)
-	joined := slices.Concat(bytes.TrimSuffix(head, []byte("}")), []byte(","), bytes.TrimPrefix(body, []byte("{")))
+	joined := slices.Concat(bytes.TrimSuffix(head, []byte("}\n")), []byte(","), bytes.TrimPrefix(body, []byte("{")))
 	return joined, cmp.Or(errHeader, errResult)
 }
 
@@ -186,13 +197,13 @@ func publishRun[Q any, R result](c *call, run func(context.Context, Q) (R, error
 // stores it there in place of that command's earlier one.
 func (c *call) publish(r result) error {
 	dir := c.path("out")
-	document := headed(c.cmd.Name(), r)
-	err := show(c, document, r.Text(c.width()))
+	document := headed(c.cmd.Name(), r).about(c.columns)
+	err := show(c, document, c.columnsText()+r.Text(c.width()))
 	if err != nil || dir == "" {
 		return err
 	}
 	old, _ := readPage(dir) // There need not be one.
-	stored := storedPage{header: document.header, Page: r.Page()}
+	stored := storedPage{header: document.header, Page: c.withColumns(r.Page())}
 	repeat := study.Paragraph{Label: "To repeat all of this", Text: c.recipe().Command()}
 	stored.Sections[0].Commands = append(stored.Sections[0].Commands, repeat)
 	data, err := json.Marshal(stored)
@@ -202,8 +213,7 @@ func (c *call) publish(r result) error {
 	if err == nil {
 		err = errors.Join(
 			writeJSON(dir, resultsName, document),
-			writeRecipe(dir, c.recipe()),
-			writeData(dir, c.examples),
+			c.writeRecipe(dir, c.recipe()),
 			removeFigures(dir, old.Page),
 		)
 	}
@@ -217,14 +227,28 @@ func (c *call) publish(r result) error {
 func (c *call) recipe() recipe.Recipe {
 	r := recipe.Recipe{Name: c.cmd.Name()}
 	for _, f := range c.all {
-		if !f.local && f.given || f.name == "seed" || f.name == "preset" {
+		if f.name == "data" && f.given { // A path from an experiment file is relative to that file.
+			r.Add(f.name, c.path(f.name))
+		} else if !f.local && f.given || f.name == "seed" || f.name == "preset" {
 			r.Add(f.name, f.text)
 		}
 	}
 	return r
 }
 
-func writeRecipe(dir string, r recipe.Recipe) error {
+// writeRecipe writes the experiment file and, if there are examples, the copy of them that it reads.
+func (c *call) writeRecipe(dir string, r recipe.Recipe) error {
+	if c.examples != nil {
+		columns := c.copiedColumns()
+		table, err := cleanCopy(c.examples, columns)
+		if err == nil {
+			err = writeFile(dir, dataName, table)
+		}
+		if err != nil {
+			return err
+		}
+		r = r.OfCopy(columns.Label)
+	}
 	data, err := r.File()
 	if err != nil {
 		return err

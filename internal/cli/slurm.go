@@ -85,6 +85,7 @@ func (c *call) submit(job slurm.Job, folder *sweep.Folder) error {
 		slurm.Submission
 		Script string `json:"script,omitempty"`
 	}{header: headerOf("sweep")}
+	document.Columns = c.columns
 	if document.Shards, err = job.Prepare(c.ctx, folder); err != nil {
 		return err
 	}
@@ -102,5 +103,5 @@ func (c *call) submit(job slurm.Job, folder *sweep.Folder) error {
 	text := fmt.Sprintf("Submitted %d of %d shards (job %s) and their merge (job %s). The results will be in %s. "+
 		"If a shard fails, the same command submits what is missing.",
 		len(document.Shards), job.Shards, cmp.Or(strings.Join(document.Arrays, ", "), "none"), document.Merge, folder.Dir)
-	return show(c, document, c.paragraph(text))
+	return show(c, document, c.columnsText()+c.paragraph(text))
 }

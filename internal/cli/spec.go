@@ -61,6 +61,7 @@ func (c *call) hasSpec() bool {
 func (c *call) grid() (experiment.Spec, []sweep.Axis) {
 	spec := experiment.Default()
 	var axes []sweep.Axis
+	c.implyProblem()
 	for _, p := range experiment.Parameters() {
 		values := read(c.flags, p.Name, func(text string) ([]string, error) { return c.values(p, text) })
 		if c.err != nil || values == nil {
@@ -72,7 +73,7 @@ func (c *call) grid() (experiment.Spec, []sweep.Axis) {
 	}
 	if c.err == nil {
 		c.refuseUnused(spec, axes)
-		c.readExamples(&spec)
+		c.readTable(&spec)
 	}
 	return spec, axes
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -83,7 +82,7 @@ func planSweep(c *call) (func() error, error) {
 		c.refuse("it needs --out for its results", "shard")
 		return func() error { return c.showSweep(sweepstudy.Run(c.ctx, request)) }, nil
 	}
-	folder, err := c.createFolder(dir, sweep.Manifest{Version: Version, Plan: plan, Shard: shard})
+	folder, err := c.createFolder(dir, sweep.Manifest{Version: Version, Plan: plan, Shard: shard, Columns: c.columns})
 	if err != nil || job.Shards > 0 {
 		return func() error { return c.submit(job, folder) }, err
 	}
@@ -110,7 +109,8 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 	folder, err := sweep.Create(dir, m)
 	if err == nil {
 		c.keepLock(folder, folder.Unguarded())
-		err = errors.Join(writeRecipe(dir, recipe.OfSweep(folder.Plan)), writeData(dir, folder.Plan.Base.Examples))
+		c.adoptTable(folder)
+		err = c.writeRecipe(dir, recipe.OfSweep(folder.Plan))
 	}
 	if err != nil {
 		return nil, workError{err}
@@ -130,7 +130,7 @@ func (c *call) showSweep(r *sweepstudy.Result, err error) error {
 			break
 		}
 	}
-	return cmp.Or(err, show(c, headed("sweep", r), r.Text(c.width())))
+	return cmp.Or(err, show(c, headed("sweep", r).about(c.columns), c.columnsText()+r.Text(c.width())))
 }
 
 // storeSweep writes the files that are made from the pieces.
@@ -144,8 +144,8 @@ func (c *call) storeSweep(folder *sweep.Folder, r *sweepstudy.Result) error {
 		cell.Bands = nil
 		stored.Cells = append(stored.Cells, cell)
 	}
-	if err := writeJSON(folder.Dir, resultsName, headed("sweep", stored)); err != nil {
+	if err := writeJSON(folder.Dir, resultsName, headed("sweep", stored).about(c.columns)); err != nil {
 		return err
 	}
-	return c.draw(folder.Dir, r.Page())
+	return c.draw(folder.Dir, c.withColumns(r.Page()))
 }

@@ -86,11 +86,11 @@ func (s *sheet) find(flag, name string) (column, error) {
 		return column{}, fmt.Errorf("unknown column %q in --%s; the table has no header, so give a number from 1 to %d", name, flag, len(s.columns))
 	}
 	names := namesOf(s.columns)
-	return column{}, fmt.Errorf("unknown column %q in --%s%s; choose from %s", name, flag, Suggest(Trim(name), names), some(names, 20))
+	return column{}, fmt.Errorf("unknown column %q in --%s%s; choose from %s", name, flag, Suggest(Trim(name), names), Some(names, 20))
 }
 
-// some lists the first few names.
-func some(names []string, few int) string {
+// Some lists the first few names.
+func Some(names []string, few int) string {
 	if len(names) > few {
 		return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 	}

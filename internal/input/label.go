@@ -52,23 +52,24 @@ func classOf(cell string) class {
 	if x, err := strconv.ParseFloat(cell, 64); err == nil && x-x == 0 { // the usual case, and much faster
 		return class{value: x}
 	}
-	if isNumeric(cell) {
+	if strings.ContainsAny(cell, "0123456789") {
 		if x, err := Number(strings.Replace(cell, ",", ".", 1)); err == nil {
 			return class{value: x}
 		}
 	}
-	return class{text: strings.ToLower(strings.Join(strings.Fields(cell), " "))}
+	return class{text: Key(cell)}
 }
-
-func (c class) String() string { return cmp.Or(c.text, strconv.FormatFloat(c.value, 'g', -1, 64)) }
 
 // classesIn returns the first three values of a column, or as many as it has.
 func classesIn(rows []record, index int) []class {
 	var classes []class
+	seen := map[string]bool{}
 	for i := 0; i < len(rows) && len(classes) < 3; i++ {
-		if c := classOf(rows[i].cells[index]); !slices.Contains(classes, c) {
-			classes = append(classes, c)
+		cell := rows[i].cells[index]
+		if !seen[cell] && !slices.Contains(classes, classOf(cell)) {
+			classes = append(classes, classOf(cell))
 		}
+		seen[cell] = true
 	}
 	return classes
 }
@@ -80,36 +81,32 @@ func (s *sheet) candidates(columns []column) []column {
 	return slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !hasTwoValues(s.rows, c.index) })
 }
 
-// labels returns −1 or +1 for each row, and the two classes that these stand for. The one that sorts last is +1.
-func (s *sheet) labels(label column, others []column) (labels []float64, classes []class, err error) {
-	labels = make([]float64, len(s.rows))
-	for i, r := range s.rows {
+// labels returns −1 or +1 for each row, and the two cells that these stand for. The class that sorts last is +1.
+func (s *sheet) labels(label column, others []column) (labels []float64, negative, positive string, err error) {
+	classes := classesIn(s.rows, label.index)
+	pair := slices.SortedFunc(slices.Values(classes[:min(len(classes), 2)]), func(a, b class) int {
+		return cmp.Or(cmp.Compare(a.text, b.text), cmp.Compare(a.value, b.value))
+	})
+	signs := map[string]float64{} // of each spelling
+	for _, r := range s.rows {
 		cell := r.cells[label.index]
-		if isMissing(cell) {
-			return nil, nil, fmt.Errorf("line %d, column %s: the label is missing; fill it in or delete the row", r.line, label.short())
+		switch {
+		case signs[cell] != 0:
+		case isMissing(cell):
+			return nil, "", "", fmt.Errorf("line %d, column %s: the label is missing; fill it in or delete the row", r.line, label.short())
+		case classOf(cell) == pair[0]:
+			signs[cell], negative = -1, cmp.Or(negative, cell)
+		case classOf(cell) == pair[1]:
+			signs[cell], positive = 1, cmp.Or(positive, cell)
+		default:
+			return nil, "", "", s.thirdValue(label, r, others)
 		}
-		c := classOf(cell)
-		if !slices.Contains(classes, c) {
-			classes = append(classes, c)
-		}
-		if len(classes) > 2 {
-			return nil, nil, s.thirdValue(label, r, others)
-		}
-		labels[i] = 1
-		if c == classes[0] {
-			labels[i] = -1
-		}
+		labels = append(labels, signs[cell])
 	}
-	if len(classes) < 2 {
-		return nil, nil, fmt.Errorf("the label column %s has only one value; it must have two (%s)", label.short(), s.labelAdvice(others))
+	if len(pair) < 2 {
+		return nil, "", "", fmt.Errorf("the label column %s has only one value; it must have two (%s)", label.short(), s.labelAdvice(others))
 	}
-	if cmp.Or(cmp.Compare(classes[0].text, classes[1].text), cmp.Compare(classes[0].value, classes[1].value)) > 0 {
-		slices.Reverse(classes)
-		for i := range labels {
-			labels[i] = -labels[i]
-		}
-	}
-	return labels, classes, nil
+	return labels, negative, positive, nil
 }
 
 func (s *sheet) thirdValue(label column, r record, others []column) error {
@@ -127,7 +124,7 @@ func (s *sheet) labelAdvice(others []column) string {
 	if len(candidates) == 0 || s.labelIsFixed {
 		return "choose another with --label"
 	}
-	return "choose another with --label; these have two values: " + some(namesOf(candidates), 5)
+	return "choose another with --label; these have two values: " + Some(namesOf(candidates), 5)
 }
 
 // warnOfOtherLabels names the variables that could as well be the label. If that was chosen for its name,
@@ -146,6 +143,6 @@ func (s *sheet) warnOfOtherLabels(label column, variables []column) {
 	}
 	if rivals := append(likely, possible...); len(rivals) > 0 {
 		s.warn("%s is taken for the label, but %s could be it too; choose with --label, as in --label %s",
-			label.name, some(namesOf(rivals), 5), rivals[0].argument())
+			label.name, Some(namesOf(rivals), 5), rivals[0].argument())
 	}
 }

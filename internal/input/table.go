@@ -67,7 +67,7 @@ func ParseTable(data []byte, selection Selection) (Table, error) {
 	if len(variables) == 0 {
 		return Table{}, errors.New("there is no column besides the label")
 	}
-	labels, classes, err := s.labels(label, variables)
+	labels, negative, positive, err := s.labels(label, variables)
 	if err != nil {
 		return Table{}, err
 	}
@@ -83,8 +83,8 @@ func ParseTable(data []byte, selection Selection) (Table, error) {
 		Examples: experiment.Examples{Features: features, Labels: labels},
 		Columns: experiment.Columns{
 			Label:     label.name,
-			Negative:  classes[0].String(),
-			Positive:  classes[1].String(),
+			Negative:  negative,
+			Positive:  positive,
 			Variables: namesOf(variables),
 			Ignored:   namesOf(ignored),
 			Warnings:  s.warnings,

@@ -89,21 +89,32 @@ func (r Recipe) Command() string {
 
 var bare = regexp.MustCompile(`^(true|false|-?(0|[1-9]\d{0,17})(\.\d+)?(e[-+]?\d+)?)$`)
 
+// OfCopy returns the recipe for the stored copy of the examples, which has no columns to leave out,
+// and whose label has the given name.
+func (r Recipe) OfCopy(label string) Recipe {
+	copied := Recipe{Name: r.Name}
+	for _, s := range r.Settings {
+		switch s.name {
+		case "label", "ignore":
+		case "data":
+			copied.Add("data", DataName)
+			copied.Add("label", label)
+		default:
+			copied.Settings = append(copied.Settings, s)
+		}
+	}
+	return copied
+}
+
 // File returns the experiment file.
 func (r Recipe) File() ([]byte, error) {
 	text := "# Repeat with: trustwalk " + r.Name + " " + FileName + "\n"
 	for _, s := range r.Settings {
 		values := slices.Clone(s.values)
-		switch s.name {
-		case "label": // The copy of the data has its label last.
-			continue
-		case "data":
-			values = []string{DataName}
-		}
 		parameter, _ := experiment.Lookup(s.name)
 		for i, v := range values {
 			// A name such as 3.1 is quoted, although it looks like a number.
-			if bare.MatchString(v) && parameter.Choices == nil {
+			if bare.MatchString(v) && parameter.Word == nil {
 				continue
 			}
 			quoted, err := toml.Marshal(map[string]string{"v": v})

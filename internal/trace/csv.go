@@ -8,15 +8,19 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
 // mostCoordinates is the number of coordinates of x that a trace has columns for.
 const mostCoordinates = 100
 
-// Writer writes one row for each iteration. A number that is not finite is left empty.
+// Writer writes one row for each iteration: the state before it, its decision, and the state after it,
+// whose columns begin with next_. A number that is not finite is left empty.
 type Writer struct {
 	w           *bufio.Writer
 	secondOrder bool
@@ -27,13 +31,15 @@ type Writer struct {
 // NewWriter writes the header for runs of the setup.
 func NewWriter(w io.Writer, s algo.Setup) *Writer {
 	t := &Writer{w: bufio.NewWriter(w), secondOrder: s.Method.Algorithm == algo.Alg51}
-	header := "k,iterations,coin,walk,accepted,rho,radius,log10_radius,f,gradient_norm"
+	state := []string{"radius", "log10_radius", "f", "gradient_norm"}
 	if t.secondOrder {
-		header += ",tau"
+		state = append(state, "tau")
 	}
 	for i := range min(len(s.X0), mostCoordinates) {
-		header += fmt.Sprint(",x", i+1)
+		state = append(state, fmt.Sprint("x", i+1))
 	}
+	// is_accepted is accepted as 1 or 0, which every language reads as a number.
+	header := "k,iterations,coin,walk,accepted,rho," + strings.Join(state, ",") + ",is_accepted,next_" + strings.Join(state, ",next_")
 	_, t.err = t.w.WriteString(header + "\n")
 	return t
 }
@@ -43,22 +49,35 @@ func CoinName(side model.Side) string { return [...]string{"bad", "", "good"}[si
 
 // Observe writes the row of an iteration.
 func (t *Writer) Observe(it *algo.Iteration) {
-	row := fmt.Appendf(t.row[:0], "%d,%d,%s,%d,%t", it.K, max(it.Skipped, 1), CoinName(it.Coin), it.Walk, it.Accepted)
-	add := func(values ...float64) {
-		for _, x := range values {
-			if row = append(row, ','); x-x == 0 {
-				row = strconv.AppendFloat(row, x, 'g', -1, 64)
-			}
-		}
+	t.row = fmt.Appendf(t.row[:0], "%d,%d,%s,%d,%t", it.K, max(it.Skipped, 1), CoinName(it.Coin), it.Walk, it.Accepted)
+	t.add(it.Rho)
+	t.addState(it.Radius, it.At)
+	if it.Accepted {
+		t.add(1)
+	} else {
+		t.add(0)
 	}
-	add(it.Rho, it.Radius.Float64(), it.Radius.Log10(), it.At.Value(), it.At.GradNorm)
-	if t.secondOrder {
-		add(it.At.Tau())
-	}
-	add(it.At.X[:min(len(it.At.X), mostCoordinates)]...)
-	t.row = append(row, '\n')
+	t.addState(it.NextRadius, it.Next)
+	t.row = append(t.row, '\n')
 	_, err := t.w.Write(t.row)
 	t.err = cmp.Or(t.err, err)
+}
+
+func (t *Writer) addState(radius wide.Float, at *problem.Point) {
+	t.add(radius.Float64(), radius.Log10(), at.Value(), at.GradNorm)
+	if t.secondOrder {
+		t.add(at.Tau())
+	}
+	t.add(at.X[:min(len(at.X), mostCoordinates)]...)
+}
+
+func (t *Writer) add(values ...float64) {
+	for _, x := range values {
+		t.row = append(t.row, ',')
+		if x-x == 0 {
+			t.row = strconv.AppendFloat(t.row, x, 'g', -1, 64)
+		}
+	}
 }
 
 // Err returns the first error in writing.

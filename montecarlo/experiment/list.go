@@ -22,7 +22,7 @@ func Parameters() []Parameter {
 		{
 			Name:    "data",
 			Group:   OfObjective,
-			Usage:   "a CSV file of examples for the problem logistic (default: 1,000 generated ones)",
+			Usage:   "a table of examples for logistic regression; it implies --problem logistic",
 			Derived: true,
 			Word:    func(s *Spec) *string { return &s.Data },
 		},
@@ -32,6 +32,13 @@ func Parameters() []Parameter {
 			Usage:   "its column of labels (default: label, class or target, or else the last)",
 			Derived: true,
 			Word:    func(s *Spec) *string { return &s.Label },
+		},
+		{
+			Name:    "ignore",
+			Group:   OfObjective,
+			Usage:   "its columns to leave out, by name or number, as id,note",
+			Derived: true,
+			Word:    func(s *Spec) *string { return &s.Ignore },
 		},
 		{
 			Name:    "dim",

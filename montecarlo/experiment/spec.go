@@ -21,6 +21,7 @@ type Spec struct {
 	// Data names the file that Examples came from, for commands to show. Nothing here reads it.
 	Data     string    `json:"data,omitempty"`
 	Label    string    `json:"label,omitempty"`
+	Ignore   string    `json:"ignore,omitempty"`
 	Examples *Examples `json:"-"`
 	Dim      int64     `json:"dim"`
 	X0       []float64 `json:"x0"`
@@ -147,7 +148,7 @@ func (s Spec) Uses(name string) bool {
 		return s.Model == "differences"
 	case "problem":
 		return s.Objective == ""
-	case "data", "label":
+	case "data", "label", "ignore":
 		return s.Problem == "logistic" && s.Objective == ""
 	case "eta3":
 		return s.Algorithm == string(algo.Alg41)

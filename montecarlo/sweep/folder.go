@@ -37,6 +37,8 @@ type Manifest struct {
 	Shard   Shard  `json:"shard"`
 	// Examples are those of the plan, so that the folder needs no other file. Create sets it.
 	Examples *experiment.Examples `json:"examples,omitempty"`
+	// Columns, if not nil, says which columns of a table the examples came from.
+	Columns *experiment.Columns `json:"columns,omitempty"`
 }
 
 // Folder holds the stored results of one plan, or of one shard of it.

@@ -137,7 +137,7 @@ func (p Plan) settings() []string {
 	}
 	if p.Base.Examples != nil { // the examples count, and not the name of their file
 		all = append(all, fmt.Sprintf("examples %.8x", sha256.Sum256(fmt.Append(nil, *p.Base.Examples))))
-		p.Base.Data, p.Base.Label = "", ""
+		p.Base.Data, p.Base.Label, p.Base.Ignore = "", "", ""
 	}
 	for _, parameter := range experiment.Parameters() {
 		varies := slices.ContainsFunc(p.Axes, func(a Axis) bool { return a.Name == parameter.Name })
