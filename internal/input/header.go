@@ -12,7 +12,12 @@ import (
 func (s *sheet) divide(rows []record, selection Selection) error {
 	rows = withoutTitle(rows)
 	first := slices.IndexFunc(rows, func(r record) bool { return r.numbers() > 0 && r.filled() > 1 })
-	if first < 0 {
+	switch {
+	case len(rows) == 0:
+		return errors.New("it is empty")
+	case len(rows) == 1 && first < 0:
+		return fmt.Errorf("it has no data below line %d", rows[0].line)
+	case first < 0:
 		return errors.New("no row has numbers in two or more columns; separate them by commas, semicolons, tabs or spaces")
 	}
 	above, header := rows[:first], record{}

@@ -115,8 +115,11 @@ func (s *sheet) thirdValue(label column, r record, others []column) error {
 		return fmt.Errorf("line %d could be a header, or data whose label has a third value, %q; if it is a header, say so with --label %s",
 			first.line, cell, column{header: cell, name: cell}.argument())
 	}
-	return fmt.Errorf("line %d: the label column %s has a third value, %q; it must have two (%s)",
-		r.line, label.short(), r.cells[label.index], s.labelAdvice(others))
+	second := s.rows[slices.IndexFunc(s.rows, func(r record) bool {
+		return classOf(r.cells[label.index]) != classOf(first.cells[label.index])
+	})]
+	return fmt.Errorf("line %d: the label column %s has a third value, %q, after %q and %q; it must have two (%s)",
+		r.line, label.short(), r.cells[label.index], first.cells[label.index], second.cells[label.index], s.labelAdvice(others))
 }
 
 func (s *sheet) labelAdvice(others []column) string {

@@ -8,10 +8,14 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // Key returns a name in the form that names are compared in: lower case, with - between words.
+// An accent may be part of its letter or follow it, and a letter may have the full width of East Asian text.
 func Key(name string) string {
+	name = norm.NFC.String(width.Fold.String(name))
 	return strings.Join(strings.Fields(strings.NewReplacer("_", " ", "−", "-", "–", "-").Replace(strings.ToLower(Trim(name)))), "-")
 }
 

@@ -51,7 +51,7 @@ func sampleOf(text string) []string {
 	var sample []string
 	for line := range strings.Lines(quoted.ReplaceAllString(text, `""`)) {
 		line = Trim(line)
-		if line != "" && line[0] != '#' {
+		if line != "" && line[0] != '#' && !isDecoration(line) {
 			sample = append(sample, line)
 		}
 	}
@@ -103,11 +103,13 @@ func isSpaced(line string) bool {
 	})
 }
 
-var (
-	numberWithComma = regexp.MustCompile(`^[-+−]?(\d+(\.\d{3})*,\d+|\d{1,3}(,\d{3})+(\.\d+)?)([eE][-+]?\d+)?%?$`)
-	// rule is a line such as the one under the header of a Markdown table.
-	rule = regexp.MustCompile(`^[-=:|+ ]*$`)
-)
+var numberWithComma = regexp.MustCompile(`^[-+−]?(\d+(\.\d{3})*,\d+|\d{1,3}(,\d{3})+(\.\d+)?)([eE][-+]?\d+)?%?$`)
+
+// isDecoration reports whether a line is a rule, as under the header of a Markdown table, or Markdown's fence.
+func isDecoration(line string) bool {
+	isRule := strings.Trim(line, "-=:|+ ") == "" && (strings.Contains(line, "---") || strings.Contains(line, "==="))
+	return isRule || strings.HasPrefix(line, "```")
+}
 
 // records returns the rows that are not blank, without columns that are blank throughout.
 func records(lines []string, separator rune) ([]record, error) {
@@ -158,14 +160,14 @@ func records(lines []string, separator rune) ([]record, error) {
 // sheetError is what a spreadsheet writes in place of a number, in any language: #DIV/0!, #NV, ####.
 var sheetError = regexp.MustCompile(`^#(#+|[¡¿]?\p{Lu}[\p{Lu}/0]*[!?]?)$`)
 
-// uncomment blanks rules and the lines that begin with #, but for two kinds that are no comments: a row whose
+// uncomment blanks decorations and the lines that begin with #, but for two kinds that are no comments: a row whose
 // first cell is a spreadsheet's error, and a header that has the mark in front, as NumPy writes it.
 func uncomment(lines []string, separator string) {
 	above := true
 	for i, line := range lines {
 		first, _, several := strings.Cut(line, separator)
 		switch {
-		case (strings.Contains(line, "---") || strings.Contains(line, "===")) && rule.MatchString(line):
+		case isDecoration(line):
 			lines[i] = ""
 		case !strings.HasPrefix(line, "#"):
 			above = above && Trim(line) == ""

@@ -52,6 +52,8 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"Markdown":                {"| a | b | label |\n|---|---|---|\n| 1.5 | -2 | 1 |\n| 0.25 | 3 | 0 |\n| 0 | 7 | 0 |\n", "a b"},
 		"LIBSVM":                  {"+1 1:1.5 2:-2\n-1 1:0.25 2:3 # a note\n-1 2:7\n", "1 2"},
 		"scikit-learn's svmlight": {"# zero-based\n1 qid:4 0:1.5 1:-2\n0 qid:4 0:.25 1:3\n0 qid:5 1:7\n", "0 1"},
+		"fenced":                  {"```csv\n" + clean + "```\n", "a b"},
+		"accents in two forms":    {"a,b,label\n1.5,-2,\u00fc\n0.25,3,\u00e9\n0,7,e\u0301\n", "a b"},
 		"one name twice":          {"a,a,label\n1.5,-2,yes\n0.25,3,no\n0,7,no\n", "a a (2)"},
 	} {
 		table := parse(t, c.text, input.Selection{})
@@ -84,7 +86,10 @@ func TestMarksInNumbers(t *testing.T) {
 func TestARefusalNamesItsCause(t *testing.T) {
 	for text, want := range map[string]string{
 		clean + "1,,no\n":                         "line 5, column b",
-		clean + "1,2,maybe\n":                     "third value",
+		clean + "1,2,maybe\n":                     `third value, "maybe", after "yes" and "no"`,
+		"":                                        "it is empty",
+		"a,b,label\n":                             "no data below line 1",
+		"a\x00" + clean + clean:                   "NUL character at byte 2",
 		clean + "1,no\n":                          "line 5 has 2 cells",
 		clean + "\"0,5\",2,no\n":                  "one decimal mark",
 		clean + "\"1,23.5\",2,no\n":               `"1,23.5" is not a number`,

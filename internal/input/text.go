@@ -39,6 +39,8 @@ func decode(data []byte) (text string, guessed bool, err error) {
 		return "", false, errors.New("it is a workbook or an archive, not text; save it as plain text")
 	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
 		from = utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case zero >= 0 && utf8.Valid(data) && 40*bytes.Count(data, []byte{0}) < len(data): // too few for UTF-16
+		return "", false, fmt.Errorf("it has a NUL character at byte %d; remove it", zero+1)
 	case has("\xff\xfe"), has("\xfe\xff"), zero >= 0 && zero%2 == 1:
 		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case zero >= 0:
