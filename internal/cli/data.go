@@ -17,13 +17,15 @@ import (
 
 // implyProblem lets --data stand for the one problem that reads a table.
 func (c *call) implyProblem() {
-	if !c.given("data") {
+	otherProblem := c.given("problem") && !strings.Contains(input.Key(c.text("problem")), "logistic")
+	switch {
+	case !c.given("data"):
 		c.refuse("it needs --data", "label", "ignore")
-	} else if !c.namesObjective() {
+	case c.given("command"), c.given("objective"), otherProblem:
+		c.refuse("a table is for logistic regression, so leave out the other objective", "data")
+	case !c.given("problem"):
 		problem := c.get("problem")
 		problem.text, problem.given = "logistic", true
-	} else if c.given("objective") || !strings.Contains(input.Key(c.text("problem")), "logistic") {
-		c.refuse("a table is for logistic regression, so leave out --problem and --objective", "data")
 	}
 }
 

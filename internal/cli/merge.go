@@ -27,7 +27,8 @@ func mergeCommand() command {
 			if err != nil || c.err != nil {
 				return nil, err
 			}
-			folder, err := c.createFolder(c.path("out"), sweep.Manifest{Version: Version, Plan: shards[0].Plan, Columns: shards[0].Columns})
+			whole := sweep.Manifest{Version: Version, Plan: shards[0].Plan, Columns: shards[0].Columns}
+			folder, err := c.createFolder(c.path("out"), whole)
 			return func() error {
 				if err := folder.Absorb(c.ctx, shards); err != nil {
 					return err

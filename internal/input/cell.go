@@ -11,7 +11,8 @@ import (
 )
 
 var (
-	numeric = regexp.MustCompile(`^[-+−]?([\d.,]*\d[\d.,]*|\d{1,3}([ '’\x{a0}\x{202f}]\d{3})+([.,]\d+)?)([eE][-+−]?\d+|[dD][-+]\d+)? ?%?$`)
+	numeric = regexp.MustCompile(`^[-+−]?([\d.,]*\d[\d.,]*|\d{1,3}([ '’\x{a0}\x{202f}]\d{3})+([.,]\d+)?)` +
+		`([eE][-+−]?\d+|[dD][-+]\d+)? ?%?$`)
 	// commaGroups and pointGroups match numbers in which that mark could separate thousands, also as in India.
 	commaGroups = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}((,\d{3})*|(,\d\d)+),\d{3}(\.\d*)?%?$`)
 	pointGroups = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?%?$`)
@@ -98,9 +99,11 @@ func (s *sheet) marksOf(variables []column) (marks, error) {
 	}
 	switch {
 	case forPoint != "" && forComma != "":
-		return marks{}, fmt.Errorf("%s suggests a decimal point and %s a decimal comma; use one decimal mark", forPoint, forComma)
+		return marks{}, fmt.Errorf("%s suggests a decimal point and %s a decimal comma; use one decimal mark",
+			forPoint, forComma)
 	case forPoint == "" && forComma == "" && comma.doubtful != "":
-		return marks{}, fmt.Errorf("the comma in %s may mark decimals or thousands; write a decimal point, and no mark between thousands", comma.doubtful)
+		return marks{}, fmt.Errorf("the comma in %s may mark decimals or thousands; write a decimal point, and no mark between thousands",
+			comma.doubtful)
 	case forComma != "":
 		if forComma == comma.doubtful {
 			s.warn("the comma in %s is taken for a decimal comma, although it could separate thousands", forComma)

@@ -64,7 +64,9 @@ func namesOf(columns []column) []string {
 // lookup returns the column of the given name or, failing that, of the given number.
 func (s *sheet) lookup(name string) (column, bool) {
 	key := Key(name)
-	i := slices.IndexFunc(s.columns, func(c column) bool { return Key(c.name) == key || c.header != "" && Key(c.header) == key })
+	i := slices.IndexFunc(s.columns, func(c column) bool {
+		return Key(c.name) == key || c.header != "" && Key(c.header) == key
+	})
 	if i >= 0 {
 		return s.columns[i], true
 	}
@@ -83,10 +85,12 @@ func (s *sheet) find(flag, name string) (column, error) {
 		return c, nil
 	}
 	if s.headerless {
-		return column{}, fmt.Errorf("unknown column %q in --%s; the table has no header, so give a number from 1 to %d", name, flag, len(s.columns))
+		return column{}, fmt.Errorf("unknown column %q in --%s; the table has no header, so give a number from 1 to %d",
+			name, flag, len(s.columns))
 	}
 	names := namesOf(s.columns)
-	return column{}, fmt.Errorf("unknown column %q in --%s%s; choose from %s", name, flag, Suggest(Trim(name), names), Some(names, 20))
+	return column{}, fmt.Errorf("unknown column %q in --%s%s; choose from %s",
+		name, flag, Suggest(Trim(name), names), Some(names, 20))
 }
 
 // Some lists the first few names.
@@ -129,13 +133,15 @@ func (s *sheet) without(list string) (kept, ignored []column, err error) {
 }
 
 // identifierName matches id, patient_id, PassengerId, pandas' Unnamed: 0 and the like.
-var identifierName = regexp.MustCompile(`(?i:^(id|idx|index|row|rowid|no\.?|nr\.?|#|unnamed: ?\d+(\.\d+)?)$|[ ._-]id$|^id[ ._-])|[a-z](Id|ID)$`)
+var identifierName = regexp.MustCompile(`(?i:^(id|idx|index|row|rowid|no\.?|nr\.?|#|unnamed: ?\d+(\.\d+)?)$` +
+	`|[ ._-]id$|^id[ ._-])|[a-z](Id|ID)$`)
 
 // warnOfIdentifiers names the variables that look as if they only told the rows apart.
 func (s *sheet) warnOfIdentifiers(variables []column, features [][]float64) {
 	for j, c := range variables {
 		if identifierName.MatchString(c.name) || countsRows(features, j) {
-			s.warn("%s looks like a row number or an id, but is fitted as a variable; leave it out with --ignore %s", c.name, c.argument())
+			s.warn("%s looks like a row number or an id, but is fitted as a variable; leave it out with --ignore %s",
+				c.name, c.argument())
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // divide sorts the rows into a title, which it drops, a header and the data.
 func (s *sheet) divide(rows []record, selection Selection) error {
-	rows = withoutTitle(rows)
+	rows = s.withoutTitle(rows)
 	first := slices.IndexFunc(rows, func(r record) bool { return r.numbers() > 0 && r.filled() > 1 })
 	switch {
 	case len(rows) == 0:
@@ -48,22 +48,34 @@ func (s *sheet) divide(rows []record, selection Selection) error {
 }
 
 // withoutTitle drops a title that has numbers in it, if a header below shows that it is no row of data.
-func withoutTitle(rows []record) []record {
-	for i := 0; i+1 < len(rows); i++ {
+func (s *sheet) withoutTitle(rows []record) []record {
+	numbered := 0 // lines with numbers so far
+	for i := 0; i+1 < len(rows) && i <= longestTitle; i++ {
 		r, next := rows[i], rows[i+1]
 		width := len(rows[len(rows)-1].cells)
-		switch {
-		case r.numbers() == 0 && r.filled() > 1 && next.numbers() > 0 && len(next.cells) == width && len(r.cells) >= width-1:
-			if slices.ContainsFunc(rows[:i], func(r record) bool { return r.numbers() > 0 }) {
-				return rows[i:]
+		if r.numbers() > 0 {
+			if len(r.cells) == width && 2*r.filled() > width {
+				break
 			}
-			return rows
-		case len(r.cells) == width && r.numbers() > 0 && (2*r.filled() > width || i > 10):
-			return rows
+			numbered++
+			continue
 		}
+		isHeader := r.filled() > 1 && len(r.cells) >= width-1 && next.numbers() > 0 && len(next.cells) == width
+		switch {
+		case !isHeader:
+			continue
+		case numbered == 0:
+			return rows
+		case numbered > 1:
+			s.warn("line %d is taken for the header, and all above it for a title", r.line)
+		}
+		return rows[i:]
 	}
 	return rows
 }
+
+// longestTitle is the most lines that a title with numbers may have.
+const longestTitle = 50
 
 // beginsWithHeader reports whether the first row is a header although it has numbers, as 450,550,class is.
 func (s *sheet) beginsWithHeader(selection Selection) bool {
@@ -71,28 +83,37 @@ func (s *sheet) beginsWithHeader(selection Selection) bool {
 	if len(below) < 2 {
 		return false
 	}
-	// A header that lacks the column of row names is aligned to the right.
-	shift := len(below[0].cells) - len(row.cells)
-	if shift != 0 && shift != 1 || slices.ContainsFunc(below, func(r record) bool { return len(r.cells) != len(below[0].cells) }) {
+	width := len(below[0].cells)
+	uneven := slices.ContainsFunc(below, func(r record) bool { return len(r.cells) != width })
+	shift := width - len(row.cells) // A header that lacks the column of row names is aligned to the right.
+	if uneven || shift != 0 && shift != 1 {
 		return false
 	}
 	if row.cells[0] == "" && isCounting(row.cells[1:]) { // pandas names columns so
 		return true
 	}
-	// namesLabel reports whether a cell stands above two values, and is neither.
-	namesLabel := func(i int) bool {
-		classes := classesIn(below, i+shift)
-		return len(classes) == 2 && !isMissing(row.cells[i]) && !slices.Contains(classes, classOf(row.cells[i]))
+	// isApart reports whether a cell is none of the first values below it.
+	isApart := func(i int) bool {
+		return !isMissing(row.cells[i]) && !slices.Contains(classesIn(below, i+shift), classOf(row.cells[i]))
+	}
+	namesLabel := func(i int) bool { return hasTwoValues(below, i+shift) && isApart(i) }
+	for i, cell := range row.cells {
+		given := selection.Label != "" && Key(cell) == Key(selection.Label)
+		if isNumeric(cell) && given && namesLabel(i) || !isNumeric(cell) && (given || suggestsLabel(cell)) && isApart(i) {
+			return true
+		}
 	}
 	last := len(row.cells) - 1
-	endsInLabel := hasTwoValues(below, last+shift) && !namesLabel(last)
+	if isCounting(row.cells) {
+		return namesLabel(last)
+	}
+	if hasTwoValues(below, last+shift) && !isApart(last) { // The row has a label like the others.
+		return false
+	}
 	for i, cell := range row.cells {
-		expected := slices.Contains(labelNames, Key(cell)) || selection.Label != "" && Key(cell) == Key(selection.Label)
-		switch {
-		case expected && namesLabel(i), i == last && isCounting(row.cells) && namesLabel(i):
-			return true
-		case !isNumeric(cell) && !endsInLabel && namesLabel(i):
-			s.warn("line %d is taken for the header although it has numbers, because %q is none of the two values below it", row.line, cell)
+		if !isNumeric(cell) && namesLabel(i) {
+			s.warn("line %d is taken for the header although it has numbers, because %q is neither of the two values below it",
+				row.line, cell)
 			return true
 		}
 	}
@@ -115,7 +136,8 @@ func (s *sheet) unevenRow(r, header record) error {
 	if len(r.cells) == len(header.cells) { // Then it is the first row that is at fault.
 		r, first = first, header
 	}
-	return fmt.Errorf("line %d has %d cells, but line %d has %d%s", r.line, len(r.cells), first.line, len(first.cells), s.quoteAdvice())
+	return fmt.Errorf("line %d has %d cells, but line %d has %d%s",
+		r.line, len(r.cells), first.line, len(first.cells), s.quoteAdvice())
 }
 
 func (s *sheet) quoteAdvice() string {
@@ -158,7 +180,8 @@ func (s *sheet) nameColumns(header record) error {
 		}
 		names, hasRowNames = append([]string{""}, names...), true
 	case len(names) != width:
-		return fmt.Errorf("line %d has %d cells, but line %d has %d%s", header.line, len(names), first.line, width, s.quoteAdvice())
+		return fmt.Errorf("line %d has %d cells, but line %d has %d%s",
+			header.line, len(names), first.line, width, s.quoteAdvice())
 	case slices.Contains(names[1:], ""):
 		return fmt.Errorf("line %d has empty cells; give every column a name", header.line)
 	}

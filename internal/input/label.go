@@ -16,6 +16,10 @@ var (
 	responseNames = []string{"y", "outcome", "response", "result", "status", "diagnosis"}
 )
 
+func suggestsLabel(name string) bool {
+	return slices.Contains(labelNames, Key(name)) || slices.Contains(responseNames, Key(name))
+}
+
 // label returns the column of the given name or, if that is empty, the usual one.
 func (s *sheet) label(name string, kept []column) (column, error) {
 	if name != "" {
@@ -93,7 +97,8 @@ func (s *sheet) labels(label column, others []column) (labels []float64, negativ
 		switch {
 		case signs[cell] != 0:
 		case isMissing(cell):
-			return nil, "", "", fmt.Errorf("line %d, column %s: the label is missing; fill it in or delete the row", r.line, label.short())
+			return nil, "", "", fmt.Errorf("line %d, column %s: the label is missing; fill it in or delete the row",
+				r.line, label.short())
 		case classOf(cell) == pair[0]:
 			signs[cell], negative = -1, cmp.Or(negative, cell)
 		case classOf(cell) == pair[1]:
@@ -104,7 +109,8 @@ func (s *sheet) labels(label column, others []column) (labels []float64, negativ
 		labels = append(labels, signs[cell])
 	}
 	if len(pair) < 2 {
-		return nil, "", "", fmt.Errorf("the label column %s has only one value; it must have two (%s)", label.short(), s.labelAdvice(others))
+		return nil, "", "", fmt.Errorf("the label column %s has only one value; it must have two (%s)",
+			label.short(), s.labelAdvice(others))
 	}
 	return labels, negative, positive, nil
 }
@@ -119,7 +125,8 @@ func (s *sheet) thirdValue(label column, r record, others []column) error {
 		return classOf(r.cells[label.index]) != classOf(first.cells[label.index])
 	})]
 	return fmt.Errorf("line %d: the label column %s has a third value, %q, after %q and %q; it must have two (%s)",
-		r.line, label.short(), r.cells[label.index], first.cells[label.index], second.cells[label.index], s.labelAdvice(others))
+		r.line, label.short(), r.cells[label.index],
+		first.cells[label.index], second.cells[label.index], s.labelAdvice(others))
 }
 
 func (s *sheet) labelAdvice(others []column) string {
@@ -133,12 +140,9 @@ func (s *sheet) labelAdvice(others []column) string {
 // warnOfOtherLabels names the variables that could as well be the label. If that was chosen for its name,
 // only those count whose names suggest it too.
 func (s *sheet) warnOfOtherLabels(label column, variables []column) {
-	isSuggestive := func(c column) bool {
-		return slices.Contains(labelNames, Key(c.header)) || slices.Contains(responseNames, Key(c.header))
-	}
 	var likely, possible []column
 	for _, c := range s.candidates(variables) {
-		if isSuggestive(c) {
+		if suggestsLabel(c.header) {
 			likely = append(likely, c)
 		} else if !slices.Contains(labelNames, Key(label.header)) {
 			possible = append(possible, c)

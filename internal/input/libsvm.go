@@ -14,7 +14,9 @@ var libsvmLine = regexp.MustCompile(`^[^\s:;|]+(\s+(\d+|qid):[^\s:,]+)+\s*(#|$)`
 
 func isLIBSVM(sample []string) bool {
 	// A row of zeros is a label alone, and shows nothing.
-	telling := slices.DeleteFunc(slices.Clone(sample), func(line string) bool { return !strings.ContainsAny(line, " \t,;|") })
+	telling := slices.DeleteFunc(slices.Clone(sample), func(line string) bool {
+		return !strings.ContainsAny(line, " \t,;|")
+	})
 	return most(telling, libsvmLine.MatchString)
 }
 

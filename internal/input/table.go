@@ -138,7 +138,8 @@ func (s *sheet) features(variables []column) ([][]float64, error) {
 		for j, c := range variables {
 			features[i][j], err = marks.number(r.cells[c.index])
 			if err != nil {
-				return nil, fmt.Errorf("line %d, column %s: %w; %s", r.line, c.short(), err, s.remedy(c, r.cells[c.index]))
+				return nil, fmt.Errorf("line %d, column %s: %w; %s",
+					r.line, c.short(), err, s.remedy(c, r.cells[c.index]))
 			}
 		}
 	}

@@ -39,7 +39,8 @@ func NewWriter(w io.Writer, s algo.Setup) *Writer {
 		state = append(state, fmt.Sprint("x", i+1))
 	}
 	// is_accepted is accepted as 1 or 0, which every language reads as a number.
-	header := "k,iterations,coin,walk,accepted,rho," + strings.Join(state, ",") + ",is_accepted,next_" + strings.Join(state, ",next_")
+	header := "k,iterations,coin,walk,accepted,rho," + strings.Join(state, ",") +
+		",is_accepted,next_" + strings.Join(state, ",next_")
 	_, t.err = t.w.WriteString(header + "\n")
 	return t
 }

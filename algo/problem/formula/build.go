@@ -108,7 +108,8 @@ func (b *builder) call(f builtin, e *expr) ref {
 	chooses := name == "max" || name == "min"
 	switch {
 	case chooses && reducesArrays(e.token.text):
-		return b.fail(e.token.offset, fmt.Sprintf("%s works along an axis of an array; write %s(a, b) for two values", e.token.typed, name))
+		message := fmt.Sprintf("%s works along an axis of an array; write %s(a, b) for two values", e.token.typed, name)
+		return b.fail(e.token.offset, message)
 	case count < f.arity:
 		return b.fail(e.end-1, e.token.typed+" takes two arguments")
 	case count > f.arity:

@@ -77,7 +77,8 @@ func (f *Formula) Difference(x, grad, d []float64, t float64) (a, b float64) {
 			kink = to.larger(u, v, t) || kink
 		default:
 			long = to.call(in.function, in.exponent, u, t) || long
-			if !in.function.safe(u.value, to.value) || !in.function.safe(u.end, to.end) || !finite(to.rate+to.slope+to.rest) {
+			safe := in.function.safe(u.value, to.value) && in.function.safe(u.end, to.end)
+			if !safe || !finite(to.rate+to.slope+to.rest) {
 				return f.wideDifference(x, grad, d, t)
 			}
 		}

@@ -89,7 +89,13 @@ func (s *wideStep) setChange(j *wideJet, change wide.Float) {
 }
 
 func (j *wideJet) negated() *wideJet {
-	return &wideJet{value: j.value.Neg(), end: j.end.Neg(), change: j.change.Neg(), linear: j.linear.Neg(), rest: j.rest.Neg()}
+	return &wideJet{
+		value:  j.value.Neg(),
+		end:    j.end.Neg(),
+		change: j.change.Neg(),
+		linear: j.linear.Neg(),
+		rest:   j.rest.Neg(),
+	}
 }
 
 func (j *wideJet) plus(v *wideJet) wideJet {

@@ -27,7 +27,8 @@ type token struct {
 var (
 	numberPattern = regexp.MustCompile(`^(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?`)
 	// A name may have a module in front, as np.sin has, and a subscript behind.
-	namePattern        = regexp.MustCompile(`^(?:[A-Za-z]+(?:_\{\d+\}|[₀-₉]+)|(?:[A-Za-z]+\.)*[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)`)
+	namePattern = regexp.MustCompile(`^(?:[A-Za-z]+(?:_\{\d+\}|[₀-₉]+)` +
+		`|(?:[A-Za-z]+\.)*[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)`)
 	subscriptPattern   = regexp.MustCompile(`^([a-z]+)_?\{?([\d₀-₉]+)\}?$`)
 	superscriptPattern = regexp.MustCompile(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
 	symbolPattern      = regexp.MustCompile(`^(?:\*\*|//|\.[*/^]|(?s:.))`)

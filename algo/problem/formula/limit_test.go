@@ -171,9 +171,12 @@ func TestALargeHessianIsComputedByRows(t *testing.T) {
 		}
 		parts = append(parts, "cosh("+strings.Join(products, "+")+")")
 	}
-	h := problem.NewPoint(compile(t, strings.Join(parts, "+")), make([]float64, n)).Hessian()
+	h := problem.NewPoint(compile(t, strings.Join(parts, "+")+"+max(0,x1^2)"), make([]float64, n)).Hessian()
 	for _, entry := range [][2]int{{0, 0}, {3, 140}, {140, 3}, {149, 148}} {
 		want := 0.0
+		if entry == [2]int{0, 0} {
+			want = 2 // from the tie
+		}
 		for term := range terms {
 			want += coefficient(term, entry[0]) * coefficient(term, entry[1])
 		}

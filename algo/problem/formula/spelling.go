@@ -41,7 +41,8 @@ func unqualified(name string) string {
 // reducesArrays reports whether the name is np.max or its like, whose second argument is an axis.
 func reducesArrays(name string) bool {
 	module, function, qualified := strings.Cut(strings.TrimPrefix(name, "jax."), ".")
-	return qualified && (function == "max" || function == "min") && slices.Contains([]string{"np", "numpy", "jnp", "torch"}, module)
+	hasArrays := slices.Contains([]string{"np", "numpy", "jnp", "torch"}, module)
+	return qualified && hasArrays && (function == "max" || function == "min")
 }
 
 // rewrites says what to write for functions that a formula lacks. A key lists names, with spaces between.
@@ -87,7 +88,8 @@ func unknownMessage(t token) string {
 	nearest := slices.MinFunc(known, func(a, b string) int {
 		return levenshtein.ComputeDistance(a, name) - levenshtein.ComputeDistance(b, name)
 	})
-	return fmt.Sprintf("%.40s is unknown; did you mean %s? The variables are %s or %s", t.typed, nearest, lettered, numbered)
+	return fmt.Sprintf("%.40s is unknown; did you mean %s? The variables are %s or %s",
+		t.typed, nearest, lettered, numbered)
 }
 
 // hints says what to write in place of symbols from other notations. A key lists symbols, with spaces between.

@@ -41,7 +41,8 @@ func (b *builder) variable(e *expr) ref {
 	case v.first == nil:
 		v.first, v.notation = e, style
 	case style != v.notation:
-		return b.fail(at, fmt.Sprintf("use either %s or %s, not both; a product is written x*2, and a power x^2", v.notation, style))
+		return b.fail(at, fmt.Sprintf("use either %s or %s, not both; a product is written x*2, and a power x^2",
+			v.notation, style))
 	}
 	if v.allowed > 0 && number > v.allowed {
 		return b.fail(at, fmt.Sprintf("%s is variable %d, but the dimension is %d", b.typed(e), number, v.allowed))
@@ -72,7 +73,8 @@ func identify(e *expr) (number int, style notation) {
 		return 0, ""
 	}
 	index := e.operands[0]
-	if name != "x" || len(e.operands) > 1 || index.kind != numberExpr || strings.Trim(index.token.text, "0123456789") != "" {
+	isWhole := index.kind == numberExpr && strings.Trim(index.token.text, "0123456789") == ""
+	if name != "x" || len(e.operands) > 1 || !isWhole {
 		return 0, ""
 	}
 	number = int(math.Min(index.value, MaxDim+1))

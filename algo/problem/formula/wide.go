@@ -14,7 +14,6 @@ var (
 	wideZero = wide.Float{}
 	wideOne  = wide.Of(1)
 	wideTwo  = wide.Of(2)
-	wideNaN  = wide.Of(math.NaN())
 )
 
 // maxLogarithm bounds the logarithm of a result, so that the exponents of products fit in 64 bits.
