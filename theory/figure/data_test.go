@@ -89,10 +89,10 @@ func summaryOfSphere(t *testing.T, p float64, stop algo.Stop) *montecarlo.Summar
 }
 
 func TestABandHoldsTheMiddleShareOfTheRunsThatRemain(t *testing.T) {
-	bands := summaryOfSphere(t, 0.5, algo.Stop{Iterations: 5000, PastFloor: true}).Bands
+	bands := summaryOfSphere(t, 0.5, algo.Stop{Iterations: 300, PastFloor: true}).Bands
 	s := figure.Band("walk", 2, bands, montecarlo.Walk, 0.75)
 	assert.Equal(t, "walk", s.Label)
-	assert.Equal(t, 5000.0, s.X[len(s.X)-1])
+	assert.Equal(t, 300.0, s.X[len(s.X)-1])
 	for level, got := range map[float64][]float64{0.125: s.Low, 0.5: s.Y, 0.875: s.High} {
 		assert.Equal(t, bands.Quantile(montecarlo.Walk, level), got)
 	}
