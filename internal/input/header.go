@@ -41,7 +41,8 @@ func (s *sheet) divide(rows []record, selection Selection) error {
 			return s.unevenRow(r, header)
 		}
 	}
-	if err := s.checkTitle(above, header); err != nil {
+	header, err := s.realHeader(above, header)
+	if err != nil {
 		return err
 	}
 	return s.nameColumns(header)
@@ -150,18 +151,34 @@ func (s *sheet) quoteAdvice() string {
 	return ""
 }
 
-// checkTitle looks at the lines above the header, in case one of them is the real header.
-func (s *sheet) checkTitle(title []record, header record) error {
-	for _, r := range title {
-		if len(r.cells) != len(header.cells) || r.filled() < header.filled() {
-			continue
-		}
-		if slices.ContainsFunc(header.cells, func(cell string) bool { return cell != "" && isMissing(cell) }) {
-			return fmt.Errorf("line %d has no numbers; fill them in or delete the row", header.line)
-		}
-		s.warn("line %d is taken for the header, and line %d for a title", header.line, r.line)
+// realHeader chooses between the last line without numbers and a line as full above it. A last line with
+// gaps is no header: it has units, or it is a row whose numbers are missing.
+func (s *sheet) realHeader(above []record, last record) (record, error) {
+	if len(above) == 0 {
+		return last, nil
 	}
-	return nil
+	upper := above[len(above)-1]
+	switch {
+	case len(upper.cells) != len(last.cells) || upper.filled() < last.filled():
+		return last, nil
+	case !slices.ContainsFunc(last.cells[1:], isMissing) && (last.cells[0] == "" || !isMissing(last.cells[0])):
+		s.warn("line %d is taken for the header, and line %d for a title", last.line, upper.line)
+		return last, nil
+	case s.hasValueOfData(last):
+		return last, fmt.Errorf("line %d has no numbers; fill them in or delete the row", last.line)
+	}
+	s.warn("line %d has no numbers and is skipped, as a line of units", last.line)
+	return upper, nil
+}
+
+// hasValueOfData reports whether some cell of a line occurs below it too, as a label would.
+func (s *sheet) hasValueOfData(line record) bool {
+	for i, cell := range line.cells[:min(len(line.cells), len(s.rows[0].cells))] {
+		if !isMissing(cell) && slices.Contains(classesIn(s.rows, i), classOf(cell)) {
+			return true
+		}
+	}
+	return false
 }
 
 // nameColumns makes the columns from the header, which has no cells if there is none.

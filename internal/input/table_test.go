@@ -131,6 +131,7 @@ func TestADoubtGetsAWarning(t *testing.T) {
 		"X,a,label\n1,5,0\n2,7,1\n3,1,1\n":               "X looks like a row number",
 		"450,550,species\n1,2,oak\n5,3,ash\n4,9,oak\n":   "line 1 is taken for the header",
 		"p,q,r\n1,2,0\n3,4,1\na,label\n5,0\n7,1\n":       "all above it for a title",
+		"a,b,label\nkg,cm,-\n1,2,0\n5,3,1\n7,9,1\n":      "as a line of units",
 		"a,label\n17,1.5,0\n4,2.5,1\n":                   "row names",
 		"a,b,label\nkg,cm,class\n1,2,0\n5,3,1\n7,9,1\n":  "line 2 is taken for the header, and line 1 for a title",
 		"a;label\n1,234;0\n5;1\n":                        "taken for a decimal comma",
