@@ -316,3 +316,64 @@ func TestTheLevelStandsClearOfTheNoiseAndFallsAfterAFailure(t *testing.T) {
 		assert.Equal(t, c.value == 0, v.nearZero(), name)
 	}
 }
+
+func TestTheSearchGivesUpAfterThreeDescentsThatDoNotComeBack(t *testing.T) {
+	// Next to the origin f is too high for any descent to begin.
+	s, asked := searchAt(t, func(x []float64) float64 { return 1.01e4 * math.Ceil(floats.Norm(x, 2)/2) }, 0, 0)
+	v := &survey{search: s, level: 1, lines: []line{{step: []float64{1, 0}}, {step: []float64{0, 1}}}}
+	for range 3 {
+		require.Empty(t, s.Status)
+		s.confirm(v)
+	}
+	assert.Contains(t, s.Reason, "do not come back")
+	assert.Len(t, *asked, 3*20)
+	s.Status, v.level = "", 1.02
+	assert.InEpsilon(t, 1, floats.Norm(v.leave(v.best()).x, 2), 1e-14)
+}
+
+func TestAStepIsScaledByItsGreaterRiseUnlessThatIsAWallOrTheOtherSideIsFlat(t *testing.T) {
+	v := &survey{blur: 0.01, level: 2}
+	for want, l := range map[float64]line{
+		5: {up: 3, down: 5}, 29_000: {up: 29_000, down: 3}, 3: {up: 31_000, down: 3}, 19_000: {up: 19_000, down: 0.05},
+		0.05: {up: 21_000, down: 0.05}, 0.01: {up: 7, down: -0.01}, 1e9: {up: 1e9, down: -1},
+	} {
+		assert.Equal(t, want, v.rise(l), l)
+	}
+}
+
+func TestAConjugateStepMayGrowToTenTimesXOrAThousandTimesItsThickness(t *testing.T) {
+	s, _ := searchAt(t, floats.Sum, -8, 0)
+	v := &survey{search: s, thickness: []float64{0.01, 0.5}}
+	for want, step := range map[float64][]float64{40: {-2, 1}, 25: {2, -20}, 1: {100, 1}} {
+		assert.Equal(t, want, v.room(step))
+	}
+}
+
+func TestAStepOfAnySizeIsScaledToTheLevel(t *testing.T) {
+	for _, power := range []float64{1, 2, 4} {
+		for _, first := range []float64{1e-9, 1e-2, 1, 1e9} {
+			s, asked := searchAt(t, func(x []float64) float64 { return math.Pow(math.Abs(x[0]), power) }, 0)
+			v := &survey{search: s, blur: 1e-60, level: 1e-4}
+			assert.InDelta(t, 0, math.Log10(v.measure([]float64{first}, 1e33).up/v.level), 1)
+			assert.Less(t, len(*asked), 30, "each round gains digits")
+		}
+	}
+	s, _ := searchAt(t, func(x []float64) float64 { return x[0] * x[0] }, 0)
+	v := &survey{search: s, blur: 1e-60, level: 1}
+	assert.Equal(t, []float64{5e-3}, v.measure([]float64{1e-3}, 5).step, "it grows no more than its room")
+}
+
+func TestEachCrawlGetsItsRemedyInTurn(t *testing.T) {
+	for crawls, want := range "-SRFRSFSRSRSFSR" { // a survey, a fresh region, or a fresh start
+		if crawls == 0 {
+			continue
+		}
+		s, asked := searchAt(t, func(x []float64) float64 { return x[0] * x[0] }, 100)
+		s.evaluate([]float64{10})
+		s.options.Evaluations = 3
+		end := s.escape(uint(crawls))
+		first := (*asked)[1][0]
+		assert.Equal(t, want, map[float64]rune{10: 'S', 5: 'R', 50: 'F'}[math.Round(first)], crawls)
+		assert.Equal(t, want == 'F', end == crawling, "a fresh start that finds nothing lower leaves the crawl as it was")
+	}
+}
