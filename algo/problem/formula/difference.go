@@ -88,7 +88,7 @@ func (f *Formula) Difference(x, grad, d []float64, t float64) (a, b float64) {
 		a = out.slope
 	}
 	switch {
-	case !finite(out.end + a + out.rest):
+	case !finite(out.end + a + out.rest), t > large: // On so long a step a rest that underflows could matter.
 		return f.wideDifference(x, grad, d, t)
 	case long && math.Abs(a) > lossy*math.Abs(out.rate):
 		return out.rate, 0

@@ -48,7 +48,8 @@ func (f *Formula) wideDifference(x, grad, d []float64, t float64) (a, b float64)
 	}
 	b = out.rest.Div(step.length).Div(step.length).Float64()
 	rate := out.change.Div(step.length).Float64()
-	if !finite(a+b) || step.long && math.Abs(a) > lossy*math.Abs(rate) {
+	underflows := !normal(b) && out.linear.Abs().Scale(0x1p-52).Less(out.rest.Abs())
+	if !finite(a+b) || underflows || step.long && math.Abs(a) > lossy*math.Abs(rate) {
 		return rate, 0
 	}
 	return a, b

@@ -151,6 +151,8 @@ func TestStepsThroughOverflowAndSingularParts(t *testing.T) {
 		{"max(0,1-exp(x))", 100, -101, 1 - 1/math.E},
 		{"min(1,exp(x))", 800, -801, 1/math.E - 1},
 		{"sqrt(x^2)", 0, -1e-200, 1e-200},
+		{"log1p(x)", 1e200, 1e199, math.Log(1.1)},
+		{"(1e-200*x)^2", 1e200, 1e200, 3},
 		{"acos(x)", 1, -2e-40, 2e-20},
 	} {
 		a, b := difference(compile(t, c.text), c.x, c.h)
