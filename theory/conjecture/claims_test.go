@@ -28,9 +28,9 @@ func (s stretched) Solve(p *subproblem.Instance) subproblem.Step {
 // Where a claim is tight, steps of slightly the wrong length must show, whichever way they err.
 func TestTightClaimsNoticeSmallErrors(t *testing.T) {
 	for id, factors := range map[string][]float64{
-		"conjecture-hypotheses":    {1.01},
-		"conjecture-submartingale": {1.08, 0.92},
-		"conjecture-step-4":        {1.2, 0.8},
+		"conjecture-bounds": {1.01},
+		"conjecture-z":      {1.08, 0.92},
+		"conjecture-step-4": {1.2, 0.8},
 	} {
 		claims := slices.DeleteFunc(conjecture.Claims().Claims, func(c claim.Claim) bool { return c.ID != id })
 		for _, factor := range factors {

@@ -7,7 +7,7 @@ import "github.com/trustwalk/trustwalk/theory/claim"
 func Claims() claim.Group {
 	return claim.NewGroup("conjecture", "Conjecture 5.1",
 		conjecture51(),
-		hypotheses(),
+		bounds(),
 		submartingale(),
 		step1(),
 		step2(),

@@ -13,7 +13,7 @@ import (
 
 func step3Fails() claim.Claim {
 	return claim.Claim{
-		ID:        "conjecture-step-3-fails",
+		ID:        "conjecture-fails",
 		Title:     "Below ½ it is step 3 that gives way",
 		Predicted: "only (p/q)³ end",
 		Statement: episodeSetting + `

@@ -19,7 +19,7 @@ func step4() claim.Claim {
 			For $p ≥ ½$ the chance that an episode ends with $τ ≤ ε$, and not with $δ ≥ β$, is at most the chance $F$
 			that a fair walk from the same radius has $Σδ ≥ (τ − ε)/κ_Lτ$ while it is still below $β$. No smaller bound
 			is true. The proof needs only $F ≤ κ_Lτ·γβ/(cε) ≤ ½$, which is Markov's inequality.`,
-		RestsOn: []string{"conjecture-hypotheses", "conjecture-step-2"},
+		RestsOn: []string{"conjecture-bounds", "conjecture-step-2"},
 		Method: `
 			$F$ is worked out by dynamic programming. It is attained at $p = ½$ on the sphere, against an adversary whose
 			steps lead straight to the minimizer and yet shrink the radius. There the share of such episodes is held to
@@ -35,12 +35,13 @@ func checkStep4(e *claim.Env) claim.Finding {
 	slack := append(slackStarts(), usualStart(worstCase, 0.55, 2))
 	alpha := e.Alpha(len(depths) + len(slack))
 	points := figure.Series{Label: "the worst case", Kind: figure.Points, Color: 1}
-	law := figure.Series{Label: "the fair walk's F", Kind: figure.Theory, Color: 1}
+	var length float64
 	for _, depth := range depths {
 		from := start{setup: worstCase, p: 0.5, gamma: 2, depth: depth, horizon: 100_000}
 		s, all := watchEpisodes(e, from, 32_000)
 		got := stats.ShareOf(all.escaped, alpha)
-		want := worstEscape(s, depth)
+		length = halvingLength(s, depth)
+		want := longPath(depth, timidDepth, length)
 		f.Add(stats.Equality{
 			Scenario: s.Name,
 			Formula:  "F",
@@ -50,13 +51,12 @@ func checkStep4(e *claim.Env) claim.Finding {
 			Margin:   0.2,
 		}.Row(e, claim.Consistent))
 		got.Draw(&points, float64(depth))
-		law.Add(float64(depth), want)
 		f.Measured = fmt.Sprintf("%.2f·F at worst", got.Value/want)
 	}
 	for _, from := range slack {
 		s, all := watchEpisodes(e, from, 1200)
 		got := stats.ShareOf(all.escaped, alpha)
-		bound := worstEscape(s, from.depth)
+		bound := longPath(from.depth, timidDepth, halvingLength(s, from.depth))
 		f.Add(claim.Row{
 			Scenario:  s.Name,
 			Predicted: fmt.Sprintf("at most F = %.3g", bound),
@@ -66,24 +66,26 @@ func checkStep4(e *claim.Env) claim.Finding {
 		})
 	}
 	f.Power = stats.EqualityPower(f.Rows)
+	law := func(depth float64) float64 { return longPath(int(depth), timidDepth, length) }
 	f.Figures = []figure.Figure{{
 		Name:  e.ID(),
 		Title: "Episodes in which τ halves first",
 		Caption: "At p = ½ and γ = 2, with the intervals that the test used. " +
 			"Markov's inequality, which is all that the proof needs, allows ½.",
-		X:      figure.Axis{Label: "levels below β at the start", Min: 0.5, Max: 3.5},
-		Y:      figure.Axis{Label: "share of episodes", Max: 0.12},
-		Series: []figure.Series{points, law},
+		X:      figure.Axis{Label: "levels below β at the start", Min: 0.5, Max: 6.5},
+		Y:      figure.Axis{Label: "share of episodes", Max: 0.1},
+		Series: []figure.Series{points, figure.Curve("the fair walk's F", 1, []float64{1, 2, 3, 4, 5, 6}, law)},
 	}}
 	return f
 }
 
-// worstEscape returns the F of a scenario with γ = 2 that starts the given number of levels below β.
-func worstEscape(s claim.Scenario, depth int) float64 {
+// halvingLength returns (τ − ε)/κ_Lτ, in units of the last radius below β. The scenario has γ = 2, and starts the
+// given number of levels below β.
+func halvingLength(s claim.Scenario, depth int) float64 {
 	c := claim.ConstantsOf(s.Setup)
 	tau := problem.NewPoint(s.Setup.Problem, s.Setup.X0).Tau()
 	top := math.Ldexp(c.Delta0, depth-1)
-	return longPath(depth, timidDepth, (tau-episodeEpsilon(tau))/(c.Ltau()*top))
+	return (tau - episodeEpsilon(tau)) / (c.Ltau() * top)
 }
 
 // longPath returns the chance that a fair walk of radii covers the given length before it climbs out. Level 1 has

@@ -12,7 +12,7 @@ import (
 
 func submartingale() claim.Claim {
 	return claim.Claim{
-		ID:        "conjecture-submartingale",
+		ID:        "conjecture-z",
 		Title:     "Z is a submartingale while the radius is small",
 		Predicted: "gain/loss ≥ 1",
 		Statement: `
@@ -20,7 +20,7 @@ func submartingale() claim.Claim {
 			$c = pγ + q/γ − 1$, which is $(γ−1)²/(2γ)$ at $p = ½$. Put $K = κ_Lτ/c$, $β = min{b, ε/K}$ and
 			$Zₖ = max{2ε, min{τₖ, 3ε} + Kδₖ}$. If $δₖ < β$, then $E[Zₖ₊₁ | past] ≥ Zₖ$: what $Kδ$ gains in the mean makes
 			up for the most that $τ$ can lose, which is $κ_Lτ·δₖ$. No smaller $K$ serves.`,
-		RestsOn: []string{"conjecture-hypotheses", "definition-5.2", "coupling-5.1"},
+		RestsOn: []string{"conjecture-bounds", "definition-5.2", "coupling-5.1"},
 		Method: `
 			Runs start with $τ = 3ε$ and go on until $δ ≥ β$. A confidence sequence measures the mean of
 			$1 + (Zₖ₊₁ − Zₖ)/(κ_Lτ·δₖ)$, the gain for each unit of the greatest loss, which must not lie below 1. The
@@ -67,7 +67,7 @@ func checkSubmartingale(e *claim.Env) claim.Finding {
 		points.add(from, got)
 	}
 	f.Power = stats.EqualityPower(f.Rows)
-	f.Figures = points.figures(e, "The drift of Z", "1 + mean of (Zₖ₊₁ − Zₖ)/(κ_Lτ·δₖ)",
+	f.Figures = points.figures(e, "The drift of Z", "gain for each unit of the greatest loss",
 		figure.Level("a martingale", 1, 0.4, 0.83))
 	return f
 }

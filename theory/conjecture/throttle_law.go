@@ -13,7 +13,7 @@ import (
 
 func throttleLaw() claim.Claim {
 	return claim.Claim{
-		ID:        "conjecture-throttle",
+		ID:        "conjecture-swings",
 		Title:     "Below p = 1/(1+γ) a throttle can keep a run in the valley",
 		Predicted: "turn at 1/(1+γ)",
 		Statement: `

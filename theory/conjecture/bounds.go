@@ -10,7 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
-func hypotheses() claim.Claim {
+func bounds() claim.Claim {
 	scenarios := suite.SecondOrder()
 	usual := scenarios.Scenarios
 	scenarios.Scenarios = func(e *claim.Env) []claim.Scenario {
@@ -19,7 +19,7 @@ func hypotheses() claim.Claim {
 			suite.Flags(e, "--algorithm 5.1 --problem ramp --bad throttle --delta-max 1 --tol 0 --iterations 200 --p 0.25"))
 	}
 	return scenarios.Monitored(claim.Claim{
-		ID:        "conjecture-hypotheses",
+		ID:        "conjecture-bounds",
 		Title:     "Every step keeps the bounds that the limit theorem assumes",
 		Predicted: "|Δτ| ≤ κ_Lτ·δ",
 		Statement: `
