@@ -9,9 +9,10 @@ import (
 func conjectureCommand() command {
 	return command{
 		use:   "conjecture [FILE.toml]",
-		short: "Study Conjecture 5.1: evidence, a hunt for a counterexample, and an argument",
-		long: "Study whether lim τ = 0 in Algorithm 5.1: gather evidence, hunt for late and frequent crossings\n" +
-			"of τ from ε to 2ε, and test the steps of this project's argument. Nothing here is a proof.\n\n" +
+		short: "Report on Conjecture 5.1: its proof, the three regimes of p, and a hunt for a counterexample",
+		long: "Report on whether lim τ = 0 in Algorithm 5.1. Give this project's proof, test its hypotheses and steps\n" +
+			"on real runs, show how τ behaves below p = ½, and hunt for late and frequent crossings of τ from ε to 2ε.\n" +
+			"The proof is checked by Coq, not by this command: simulation proves no limit.\n\n" +
 			"With any flag of an experiment, from --problem on, the evidence and the hunt are about that one.",
 		example: "  trustwalk conjecture --preset quick --problem monkey --bad hide --iterations 100 --out study",
 		flags: func(f *flags) {

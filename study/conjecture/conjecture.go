@@ -1,5 +1,5 @@
-// Package conjecture studies whether lim τ = 0 in Algorithm 5.1, which is Conjecture 5.1. It gathers evidence,
-// hunts for a counterexample, and tests the steps of this project's argument.
+// Package conjecture reports on Conjecture 5.1, that lim τ = 0 in Algorithm 5.1. It gives this project's proof, tests
+// its hypotheses and steps, shows the three regimes of p, gathers evidence, and hunts for a counterexample.
 package conjecture
 
 import (
@@ -8,13 +8,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/verify"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/conjecture"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -59,17 +59,28 @@ type Result struct {
 	Epsilon  float64    `json:"epsilon"`
 	Evidence []Evidence `json:"evidence"`
 	Hunts    []Hunt     `json:"hunts"`
-	// Claims are the steps of the argument.
+	// Claims are the conjecture and the parts of its proofs.
 	Claims []verify.Outcome `json:"claims"`
+	// Hypotheses are those of the machine-checked proof.
+	Hypotheses []Hypothesis `json:"hypotheses"`
+	// Swings has the runs on the ramp, and Phases the phase diagram. Both are nil if the request has a Spec.
+	Swings []Evidence `json:"swings,omitempty"`
+	Phases []Phase    `json:"phases,omitempty"`
 
+	// others are the paper's claims among the hypotheses.
+	others  []verify.Outcome
+	regimes regimes
 	// figures are those of the evidence.
 	figures []figure.Figure
 }
 
-func (r *Result) argument() *verify.Result { return &verify.Result{Claims: r.Claims} }
+// checked returns all the claims that the study checked.
+func (r *Result) checked() *verify.Result {
+	return &verify.Result{Claims: slices.Concat(r.others, r.Claims)}
+}
 
-// Err returns an error that names the first step of the argument that was violated, if there is one.
-func (r *Result) Err() error { return r.argument().Err() }
+// Err returns an error that names the first hypothesis or step that was violated, if there is one.
+func (r *Result) Err() error { return r.checked().Err() }
 
 // base returns the request's experiment, or the default one, as the study runs it.
 func (r Request) base() experiment.Spec {
@@ -120,7 +131,7 @@ func (r Request) experiments() (watched, hunted []experiment.Spec) {
 	}
 	stairs := against("staircase", "sideways")
 	stairs.Dim = 5
-	return watched, []experiment.Spec{base, stairs}
+	return watched, []experiment.Spec{base, stairs, onRamp(0.1, 2, 80_000), onRamp(0.4, 2, 80_000)}
 }
 
 // work is a study under way.
@@ -128,6 +139,20 @@ type work struct {
 	Request
 	effort  float64
 	advance func(runs int)
+}
+
+// amounts are the standard amounts of work on one experiment.
+type amounts struct {
+	evidenceRuns                      int
+	candidates, searchRuns, freshRuns int
+}
+
+// amountsFor gives the throttle few runs, because it takes thousands of iterations for each swing.
+func amountsFor(spec experiment.Spec) amounts {
+	if spec.Uses("throttle") {
+		return amounts{evidenceRuns: 12, candidates: 40, searchRuns: 4, freshRuns: 20}
+	}
+	return amounts{evidenceRuns: 400, candidates: 120, searchRuns: 60, freshRuns: 1000}
 }
 
 // scaled returns a standard amount of work times a power of the effort.
@@ -156,23 +181,39 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result.Claims, err = w.testArgument(ctx)
+	if r.Spec == nil {
+		err = w.studyRegimes(ctx, result)
+		if err != nil {
+			return nil, err
+		}
+	}
+	err = w.checkClaims(ctx, result)
 	if err != nil {
 		return nil, err
 	}
 	return result, nil
 }
 
-func (w work) testArgument(ctx context.Context) ([]verify.Outcome, error) {
-	steps := slices.DeleteFunc(theory.Claims(), func(c theory.Claim) bool { return !strings.HasPrefix(c.ID, "conjecture") })
-	result, err := verify.Run(ctx, verify.Request{
-		Claims:  steps,
+// checkClaims adds the conjecture's own claims and the hypotheses of its proof.
+func (w work) checkClaims(ctx context.Context, result *Result) error {
+	own := conjecture.Claims().Name
+	claims := slices.DeleteFunc(theory.Claims(), func(c theory.Claim) bool { return c.Group != own && !isHypothesis(c.ID) })
+	checked, err := verify.Run(ctx, verify.Request{
+		Claims:  claims,
 		Seed:    w.Seed,
 		Preset:  w.Preset,
 		Options: study.Options{Workers: w.Workers},
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return result.Claims, nil
+	for _, o := range checked.Claims {
+		if o.Group == own {
+			result.Claims = append(result.Claims, o)
+		} else {
+			result.others = append(result.others, o)
+		}
+	}
+	result.Hypotheses = judged(checked.Claims)
+	return nil
 }

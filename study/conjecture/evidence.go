@@ -59,9 +59,6 @@ func crossingsOf(e conjecture.Evidence) Crossings {
 	return c
 }
 
-// evidenceRuns is the standard number of runs of each experiment.
-const evidenceRuns = 400
-
 func nameOf(spec experiment.Spec) string { return cmp.Or(spec.Objective, spec.Problem) }
 
 func (w work) batch(spec experiment.Spec) (montecarlo.Batch, error) {
@@ -69,7 +66,7 @@ func (w work) batch(spec experiment.Spec) (montecarlo.Batch, error) {
 	return montecarlo.Batch{
 		Setup:    setup,
 		Seed:     w.Seed,
-		Runs:     w.scaled(evidenceRuns, 1),
+		Runs:     w.scaled(amountsFor(spec).evidenceRuns, 1),
 		Workers:  w.Workers,
 		Progress: w.advance,
 	}, err
@@ -179,9 +176,24 @@ func (w work) evidenceFigures(ctx context.Context, all []Evidence) ([]figure.Fig
 	return []figure.Figure{tail, above, sums}, nil
 }
 
-func (r *Result) evidenceTable() study.Table {
-	t := study.Table{Header: []string{"problem", "bad", "p", "crossed %", "most", "last", "late %", "Σδ", "Σδ²"}}
+// splitEvidence sets the experiments apart in which no run crossed or failed, unless there are no others.
+func (r *Result) splitEvidence() (crossed, quiet []Evidence) {
 	for _, e := range r.Evidence {
+		if e.Busiest.Crossings > 0 || e.Errors > 0 {
+			crossed = append(crossed, e)
+		} else {
+			quiet = append(quiet, e)
+		}
+	}
+	if crossed == nil {
+		return quiet, nil
+	}
+	return crossed, quiet
+}
+
+func evidenceTable(rows []Evidence) study.Table {
+	t := study.Table{Header: []string{"problem", "bad", "p", "crossed %", "most", "last", "late %", "Σδ", "Σδ²"}}
+	for _, e := range rows {
 		name := e.Problem
 		if e.Errors > 0 {
 			name += "*"
@@ -200,7 +212,11 @@ func (r *Result) evidenceLegend() string {
 		"of the last in any run, the share with τ > 2ε in the second half of the horizon, and the mean sums over the "+
 		"iterations with τ > ε.",
 		first.Runs, first.spec.Iterations, r.Epsilon)
-	if slices.ContainsFunc(r.Evidence, func(e Evidence) bool { return e.Problem == "xy2" }) {
+	crossed, quiet := r.splitEvidence()
+	if len(quiet) > 0 {
+		text += fmt.Sprintf(" Experiments in which no run crossed are left out: %d of %d.", len(quiet), len(r.Evidence))
+	}
+	if slices.ContainsFunc(crossed, func(e Evidence) bool { return e.Problem == "xy2" }) {
 		text += " xy2 is the paper's example; it is unbounded below, so it breaks Assumption 5.1 and the conjecture " +
 			"does not speak of it."
 	}

@@ -18,6 +18,7 @@ import (
 // Hunt is the outcome of one search for a counterexample.
 type Hunt struct {
 	Problem string          `json:"problem"`
+	P       float64         `json:"p"`
 	Goal    conjecture.Goal `json:"goal"`
 	// Found is the score on the search's own runs. Start and Best are measured on fresh ones.
 	Found float64   `json:"score_in_search"`
@@ -31,17 +32,18 @@ type Hunt struct {
 	figures []figure.Figure
 }
 
-// The standard amounts of work in a hunt.
-const (
-	huntCandidates = 120
-	huntRuns       = 60
-	huntFreshRuns  = 1000
-)
+// goalsFor returns what is hunted for. Against the throttle the latest crossings are also the most frequent.
+func goalsFor(spec experiment.Spec) []conjecture.Goal {
+	if spec.Uses("throttle") {
+		return []conjecture.Goal{conjecture.MostFrequent}
+	}
+	return []conjecture.Goal{conjecture.Latest, conjecture.MostFrequent}
+}
 
 func (w work) huntAll(ctx context.Context, specs []experiment.Spec) ([]Hunt, error) {
 	var all []Hunt
 	for _, spec := range specs {
-		for _, goal := range []conjecture.Goal{conjecture.Latest, conjecture.MostFrequent} {
+		for _, goal := range goalsFor(spec) {
 			h, err := w.hunt(ctx, spec, goal)
 			if err == nil && h.worst.Crossings > 0 {
 				h.Replay = trace.Replay(h.spec.Flags(), w.Seed, h.worst.Run, "--out", "worst-path")
@@ -71,6 +73,7 @@ func (w work) hunt(ctx context.Context, base experiment.Spec, goal conjecture.Go
 		}
 		return spec, setup
 	}
+	amounts := amountsFor(base)
 	catch, err := conjecture.Hunt{
 		Family: func(point []float64) (algo.Setup, error) {
 			_, setup := member(point)
@@ -79,9 +82,9 @@ func (w work) hunt(ctx context.Context, base experiment.Spec, goal conjecture.Go
 		Dim:        5 + len(base.X0),
 		Goal:       goal,
 		Epsilon:    w.Epsilon,
-		Candidates: w.scaled(huntCandidates, 0.5),
-		Runs:       w.scaled(huntRuns, 0.5),
-		FreshRuns:  w.scaled(huntFreshRuns, 1),
+		Candidates: w.scaled(amounts.candidates, 0.5),
+		Runs:       w.scaled(amounts.searchRuns, 0.5),
+		FreshRuns:  w.scaled(amounts.freshRuns, 1),
 		Seed:       w.Seed,
 		Workers:    w.Workers,
 		Progress:   w.advance,
@@ -92,6 +95,7 @@ func (w work) hunt(ctx context.Context, base experiment.Spec, goal conjecture.Go
 	best, _ := member(catch.Point)
 	h := Hunt{
 		Problem: nameOf(base),
+		P:       base.P,
 		Goal:    goal,
 		Found:   catch.Found,
 		Start:   crossingsOf(catch.Start),
@@ -132,7 +136,8 @@ func (w work) worstPath(ctx context.Context, h Hunt, prefix string) ([]figure.Fi
 		progress.Series = append(progress.Series, line)
 	}
 	figures := []figure.Figure{progress}
-	if path, ok := sample.Path(setup.Problem); ok {
+	path, ok := sample.Path(setup.Problem)
+	if ok && h.worst.Crossings < 5 { // Over more swings than that, the contours run together.
 		figures = append(figures, path)
 	}
 	for i := range figures {
@@ -142,18 +147,26 @@ func (w work) worstPath(ctx context.Context, h Hunt, prefix string) ([]figure.Fi
 }
 
 func (r *Result) huntTable() study.Table {
-	t := study.Table{Header: []string{"problem", "goal", "at start", "in search", "fresh", "worst path"}}
+	t := study.Table{Header: []string{"problem", "p", "goal", "at start", "in search", "fresh", "worst path"}}
 	for _, h := range r.Hunts {
 		score := func(c Crossings) string {
 			return number.Digits(h.Goal.Score(conjecture.Evidence{Crossings: c.Mean, Lateness: c.Lateness}), 3)
 		}
 		worst := fmt.Sprintf("%d, the last at %d", h.worst.Crossings, h.worst.Last)
-		t.Add(h.Problem, string(h.Goal), score(h.Start), number.Digits(h.Found, 3), score(h.Best), worst)
+		t.Add(h.Problem, fmt.Sprint(h.P), string(h.Goal), score(h.Start), number.Digits(h.Found, 3), score(h.Best), worst)
 	}
 	return t
 }
 
-const huntLegend = "CMA-ES varied the start, δ₀, γ, η₁, η₂ and the adversary's tilt. The score is the mean of log₂(1 " +
-	"+ the iteration of the last crossing), or the mean number of crossings. The best candidate was judged on runs " +
-	"that the search had not seen. A late crossing is not a counterexample: that would need crossings without end, " +
-	"and at p = ½ any event can be put off for long by an excursion of the walk."
+func (r *Result) huntLegend() string {
+	text := "CMA-ES varied the start, δ₀, γ, η₁, η₂ and the adversary's tilt. The score of the latest crossings is the " +
+		"mean of log₂(1 + the iteration of the last one), and that of the most frequent is their mean number. The best " +
+		"candidate was judged on fresh runs that the search had not seen. The last column counts the crossings of " +
+		"its worst run. A late crossing is not a counterexample: that would need crossings without end, and at p = ½ " +
+		"any event can be put off for long by an excursion of the walk."
+	if slices.ContainsFunc(r.Hunts, func(h Hunt) bool { return h.spec.Uses("throttle") }) {
+		text += " Against the throttle the search varied its depth in place of the tilt, and kept γ. Swings should " +
+			"then be found well below p = 1/(1+γ), and not above it."
+	}
+	return text
+}
