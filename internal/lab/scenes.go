@@ -68,12 +68,34 @@ func scenes() []scene {
 		{"valley", "The conjecture's valley", "view=run&problem=valley&algorithm=5.1&bad=sideways&p=0.5&delta0=2^-10&delta-max=1&tol=0&iterations=50&epsilon=0.05&window=0,0,0.25&speed=1",
 			"Along the x axis the gradient is almost 0. For x > 0 that line is a valley floor, and for x < 0 a ridge. The adversary has its sideways " +
 				"steps accepted, and in most runs carries the iterate onto the ridge: τ was below ε and rises past 2ε. Conjecture 5.1 says that this " +
-				"cannot go on happening for ever. No simulation can prove it.",
+				"cannot go on happening for ever at p ≥ ½. This project has a proof of that, which Coq has checked and no person has refereed.",
 			[]try{
 				{"p = 0.9", "p=0.9", "Good models soon use up the decrease in z (which is not drawn) that pays for sideways steps, so most runs never cross. Try other seeds."},
 				{"Rejected bad models", "bad=worst", "An adversary that only wastes iterations never moves the iterate along the valley."},
 				{"The whole path", "window=", "Once on the ridge, a good model finds the negative curvature and the run leaves downhill."},
 			}},
+		{
+			ID:    "swings",
+			Title: "Swings far below ½",
+			Query: "view=run&problem=ramp&algorithm=5.1&bad=throttle&p=0.1&gamma=1.1&delta0=0.01&delta-max=1&tol=0" +
+				"&iterations=4000&epsilon=0.05&speed=100",
+			Text: "The x axis slopes gently, and is a valley and a ridge in turn. While δ is small, following the slope " +
+				"gains more than stepping off the ridge, even for a good model. This adversary keeps δ small and pushes " +
+				"the run along, so τ swings again and again. Below p = 1/(1+γ) it can be made to swing for ever. Above " +
+				"that, τ always converges.",
+			Tries: []try{
+				{
+					Label: "p = 0.6",
+					Query: "p=0.6&iterations=500&speed=30",
+					Text:  "Good models soon raise the radius. The run steps off the first ridge, and the swings are over.",
+				},
+				{
+					Label: "liminf and lim",
+					Query: "tails=true",
+					Text:  "The least value of τ so far stays small, while its greatest value from here on stays at 2.",
+				},
+			},
+		},
 		{"float", "The floating-point trap", "view=run&p=0.7&delta0=1e-18&sabotage=float64&iterations=400&speed=30",
 			"This run is coded the obvious way, in plain float64. The radius starts where bad luck takes some runs at p = ½: so small that x + s rounds " +
 				"to x. Every step then seems to gain nothing, and δ falls for ever while W climbs. It looks like a counterexample, and it is only rounding.",

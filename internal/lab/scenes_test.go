@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"net/url"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -38,12 +37,23 @@ func address(t *testing.T, all catalog, id string, try int) string {
 
 func (r run) last() int { return len(r.Steps) }
 
-// crosses reports whether τ goes from at most ε = 0.05 to more than 2ε.
-func crosses(r run) bool {
-	tau := r.Figures[1].Series[0].Y
-	low := slices.IndexFunc(tau, func(y float64) bool { return y <= math.Log10(0.05) })
-	return low >= 0 && slices.ContainsFunc(tau[low:], func(y float64) bool { return y > math.Log10(0.1) && y != 0 }) // 0 is null
+// crossings counts how often τ goes from at most ε = 0.05 to more than 2ε.
+func crossings(r run) int {
+	count := 0
+	low := false
+	for _, y := range r.Figures[1].Series[0].Y {
+		switch {
+		case y <= math.Log10(0.05):
+			low = true
+		case low && y > math.Log10(0.1) && y != 0: // 0 is null
+			count++
+			low = false
+		}
+	}
+	return count
 }
+
+func crosses(r run) bool { return crossings(r) > 0 }
 
 // A scene must not depend on a lucky seed: what its text says has to happen on at least that many of 40.
 func TestScenesShowWhatTheySay(t *testing.T) {
@@ -71,6 +81,8 @@ func TestScenesShowWhatTheySay(t *testing.T) {
 		{"valley", 0, 21, "", crosses},
 		{"valley", 1, 21, "", func(r run) bool { return !crosses(r) }},
 		{"valley", 2, 40, "", func(r run) bool { return r.States[r.last()].X[0] == 0.02 }},
+		{"swings", 0, 37, "", func(r run) bool { return crossings(r) >= 3 }},
+		{"swings", 1, 38, "", func(r run) bool { return crossings(r) == 1 && r.States[r.last()].X[1] != 0 }},
 		{"float", 0, 40, "", func(r run) bool { return stuck(r) && r.States[r.last()].Walk > 0 }},
 		{"float", 1, 39, "", converges},
 		{"sabotage", 0, 40, "", func(r run) bool { return stuck(r) && verdict("violated")(r) }},
