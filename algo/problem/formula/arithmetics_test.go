@@ -1,0 +1,238 @@
+package formula
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/diff/fd"
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
+
+// A formula runs in float64, on jets, on wide numbers, on wide jets and on series. The last three are called only at
+// rare points, where most of their terms vanish. Here each is made to run at ordinary points too.
+
+// ordinaryFormulas have every operation, with operands that have a value, a slope and a curvature near x = 0.3.
+var ordinaryFormulas = []string{
+	"sin(x)*exp(x)", "sin(x)/exp(x)", "(sin(x)+cos(x))^2", "3*sin(x)-exp(x)", "max(sin(x),cos(x))", "min(x^2,exp(x))",
+	"sin(x^2+x)", "cos(x^2+x)", "tan(x^2+x)", "asin(x^2+x)", "acos(x^2+x)", "atan(x^2+9*x)", "sinh(x^2+x)", "cosh(x^2+x)",
+	"tanh(x^2+x)", "exp(x^2+x)", "expm1(x^2+x)", "log(x^2+x+1)", "log1p(x^2+x)", "(x^2+x+1)^-2.5", "(x^2+x+1)^(x+2)",
+}
+
+func compiled(t *testing.T, text string) *Formula {
+	t.Helper()
+	f, err := Compile(text, 0)
+	require.NoError(t, err, text)
+	return f
+}
+
+func slopeAt(f *Formula, x float64) float64 {
+	g := make([]float64, 1)
+	f.Gradient(g, []float64{x})
+	return g[0]
+}
+
+func curvatureAt(f *Formula, x float64) float64 {
+	h := make([]float64, 1)
+	f.Hessian(h, []float64{x})
+	return h[0]
+}
+
+func TestWideNumbersAndSeriesAgreeWithFloat64AtOrdinaryPoints(t *testing.T) {
+	for _, text := range ordinaryFormulas {
+		f := compiled(t, text)
+		x := []float64{0.3}
+		registers := make([]wide.Float, len(f.value.constants))
+		registers[0] = wide.Of(x[0])
+		f.value.runWide(registers)
+		assert.InEpsilon(t, f.Value(x), registers[f.value.outputs[0]].Float64(), 1e-14, text)
+
+		// The value at x + εd is Taylor's series, whose coefficients the compiled derivatives give.
+		f.value.limit(make([]float64, 1), x, 1)
+		third := fd.Derivative(func(x float64) float64 { return curvatureAt(f, x) }, 0.3, &fd.Settings{Formula: fd.Central})
+		want := []float64{f.Value(x), slopeAt(f, 0.3), curvatureAt(f, 0.3) / 2, third / 6}
+		for k, term := range f.value.nearby[f.value.outputs[0]] {
+			coefficient := term.Div(epsilon.Scale(approach()[0]).Pow(int64(k))).Float64()
+			assert.InDelta(t, want[k], coefficient, 1e-7*(1+math.Abs(want[k])), "%s, order %d", text, k)
+		}
+
+		limit := make([]float64, 1)
+		f.hessian.limit(limit, x, 1)
+		assert.InEpsilon(t, curvatureAt(f, 0.3), limit[0], 1e-13, text)
+	}
+}
+
+func TestBothKindsOfJetGiveTaylorsRemainder(t *testing.T) {
+	for _, text := range ordinaryFormulas {
+		f := compiled(t, text)
+		x, grad := []float64{0.3}, []float64{slopeAt(f, 0.3)}
+		for _, h := range []float64{0, 1e-200, -1e-9, 1e-4, -3e-3, 0.02, -0.1, 0.25, -0.7} {
+			want := quad.Fixed(func(s float64) float64 { return (1 - s) * curvatureAt(f, 0.3+s*h) }, 0, 1, 80, nil, 0)
+			d := []float64{math.Copysign(1, h)}
+			for _, difference := range []func(x, grad, d []float64, t float64) (a, b float64){f.Difference, f.wideDifference} {
+				a, b := difference(x, grad, d, math.Abs(h))
+				assert.Equal(t, grad[0]*d[0], a, "%s, h = %g", text, h)
+				assert.InEpsilon(t, want, b, 1e-11, "%s, h = %g", text, h)
+			}
+		}
+	}
+}
+
+func TestBothKindsOfJetKeepTheirDigitsOnLongStepsAndOverKinks(t *testing.T) {
+	for _, c := range []struct {
+		text       string
+		x, h, want float64
+	}{
+		{text: "max(sin(x),cos(x))", x: 0.3, h: 1, want: math.Sin(1.3) - math.Cos(0.3)},
+		{text: "max(cos(x),sin(x))^2", x: 1.3, h: -1, want: math.Pow(math.Cos(0.3), 2) - math.Pow(math.Sin(1.3), 2)},
+		{text: "exp(max(x,3*x-1))", x: 0.25, h: 0.375, want: math.Exp(0.875) - math.Exp(0.25)},
+		{text: "max(x,3*x-1)", x: 0.25, h: 0.24, want: 0.24},
+		{text: "max(x,2*x)", h: 1e-200, want: 2e-200},
+		{text: "max(x,2*x)", h: -1e-200, want: -1e-200},
+		{text: "max(x,x+x^2)-x", h: 1e-100, want: 1e-200},
+		{text: "max(x+x^2,x)-x", h: 1e-100, want: 1e-200},
+		{text: "1/max(1,1-x)", x: -1e20, h: 2e20, want: 1},
+		{text: "1/max(2,exp(x))", x: 60, h: -60, want: 0.5},
+		{text: "exp(-x)*exp(2*x)", h: 40, want: math.Expm1(40)},
+		{text: "exp(x)*exp(-x)*x", x: 1, h: 50, want: 50},
+		{text: "exp(x)/exp(2*x)", x: 1, h: -30, want: math.Exp(29) - math.Exp(-1)},
+		{text: "x*exp(-x)", x: 1, h: 1e9, want: -1 / math.E},
+		{text: "1/x", x: 1e-12, h: 1, want: 1 - 1e12},
+		{text: "1/(x-1)", x: 1 + 0x1p-52, h: 1e-16, want: 1/(0x1p-52+1e-16) - 0x1p52},
+		{text: "log(x-1)", x: 1 + 0x1p-52, h: 3e-16, want: math.Log1p(3e-16 * 0x1p52)},
+		{text: "log(x)", x: 1e70, h: 1e70, want: math.Ln2},
+		{text: "log1p(x)", x: 1e100, h: 1e99, want: math.Log(1.1)},
+		{text: "expm1(x)", x: -60, h: 10, want: math.Exp(-50) - math.Exp(-60)},
+		{text: "atan(x)", x: 1e12, h: 1e12, want: 0.5e-12},
+		{text: "atan(x)", x: -1, h: 2, want: math.Pi / 2},
+		{text: "atan(x)", x: 1e80, h: 1e79, want: 1e-80 / 11},
+		{text: "tanh(x)", x: -30, h: -5, want: 2 * (math.Exp(-70) - math.Exp(-60))},
+		{text: "tanh(x)", x: -1, h: 3, want: math.Tanh(2) + math.Tanh(1)},
+		{text: "sin(x)", h: 1e15, want: math.Sin(1e15)},
+		{text: "x^40", x: 1, h: 0.2, want: math.Pow(1.2, 40) - 1},
+		{text: "asin(x)", x: 1, h: -0.5, want: -math.Pi / 3},
+		{text: "asin(x)^2", x: -1, h: 0.5, want: math.Pi * math.Pi * (1./36 - 1./4)},
+		{text: "acos(x)", x: -1, h: 0.5, want: -math.Pi / 3},
+	} {
+		f := compiled(t, c.text)
+		x, grad, d := []float64{c.x}, []float64{slopeAt(f, c.x)}, []float64{math.Copysign(1, c.h)}
+		length := math.Abs(c.h)
+		for i, difference := range []func(x, grad, d []float64, t float64) (a, b float64){f.Difference, f.wideDifference} {
+			a, b := difference(x, grad, d, length)
+			assert.InEpsilon(t, c.want, length*(a+length*b), 1e-12, "%+v, way %d", c, i)
+		}
+	}
+}
+
+func TestWideFunctionsFollowTheirAsymptotes(t *testing.T) {
+	tiny, vast := wideTwo.Pow(-5000), wideTwo.Pow(5000)
+	for _, f := range []function{sin, tan, asin, atan, sinh, tanh, expm1, log1p} {
+		assert.Equal(t, tiny.Neg(), f.wideAt(tiny.Neg(), 0), f)
+	}
+	for _, f := range []function{cos, cosh, sech2, exp} {
+		assert.Equal(t, wideOne, f.wideAt(tiny, 0), f)
+	}
+	for _, f := range []function{log, log1p} {
+		assert.InEpsilon(t, 5000*math.Ln2, f.wideAt(vast, 0).Float64(), 1e-15, f)
+	}
+	// The limits of float64 lie among these.
+	for _, x := range []float64{50, 349, 360, 372, 699, 705, 710, 720, 750, 1e5} {
+		for _, c := range []struct {
+			got       wide.Float
+			logarithm float64
+		}{
+			{got: exp.wideAt(wide.Of(x), 0), logarithm: x},
+			{got: exp.wideAt(wide.Of(-x), 0), logarithm: -x},
+			{got: expm1.wideAt(wide.Of(x), 0), logarithm: x},
+			{got: sinh.wideAt(wide.Of(x), 0), logarithm: x - math.Ln2},
+			{got: sinh.wideAt(wide.Of(-x), 0).Neg(), logarithm: x - math.Ln2},
+			{got: cosh.wideAt(wide.Of(-x), 0), logarithm: x - math.Ln2},
+			{got: sech2.wideAt(wide.Of(-x), 0), logarithm: 2*math.Ln2 - 2*x},
+		} {
+			assert.InEpsilon(t, c.logarithm, c.got.Log(), 1e-14, x)
+			assert.InEpsilon(t, c.logarithm, wideLog(c.got).Float64(), 1e-14, x)
+		}
+	}
+	assert.False(t, wideExp(2e18).IsFinite())
+	assert.False(t, widePower(vast, 1e16).IsFinite())
+	assert.Equal(t, wideZero, widePower(vast, -1e16))
+}
+
+func TestAWidePowerIsRightToRounding(t *testing.T) {
+	for _, e := range []int{-3001, -1060, -600, 600, 3001} {
+		x := big.NewFloat(1.3)
+		x.SetMantExp(x, e)
+		base := wideTwo.Pow(int64(e)).Scale(1.3)
+		root := new(big.Float)
+		exponent := root.Sqrt(x).MantExp(root)
+		mantissa, _ := root.Float64()
+		assert.InEpsilon(t, mantissa, widePower(base, 0.5).Div(wideTwo.Pow(int64(exponent))).Float64(), 1e-15, e)
+		assert.InEpsilon(t, -1, widePower(base.Neg(), 3).Div(base.Pow(3)).Float64(), 2e-15, e)
+		assert.InEpsilon(t, 1, widePower(base.Neg(), -2).Mul(base.Pow(2)).Float64(), 2e-15, e)
+		assert.True(t, isNaN(widePower(base.Neg(), 0.5)))
+	}
+}
+
+func TestASeriesKeepsItsLargestOrdersAndDropsWhatCancels(t *testing.T) {
+	order := func(c float64, k int64) wide.Float { return epsilon.Pow(k).Scale(c) }
+	var s series
+	for _, k := range []int64{2, 4, 0, 3, 1, 5} {
+		s.include(order(float64(k+1), k))
+	}
+	assert.Equal(t, series{order(1, 0), order(2, 1), order(3, 2), order(4, 3)}, s)
+	s.include(order(-2-0x1p-50, 1))
+	s.include(order(-3+0x1p-40, 2))
+	s.include(order(-1+0x1p-52, 0))
+	assert.Equal(t, series{order(0x1p-52, 0), order(0x1p-40, 2), order(4, 3)}, s, "rounding is dropped only in multiples of ε")
+}
+
+// With h = ε + ε², acos(1 − h) = √(2h)·(1 + h/12 + …) = √(2ε)·(1 + 7ε/12 + …).
+func TestArcsHaveTheirSeriesAtTheEdges(t *testing.T) {
+	root := widePower(epsilon.Scale(2), 0.5)
+	for _, side := range []float64{1, -1} {
+		s := series{wide.Of(side), epsilon.Scale(-side), epsilon.Pow(2).Scale(-side)}
+		got := s.call(asin, 0)
+		assert.Equal(t, side*math.Pi/2, got[0].Float64())
+		assert.InEpsilon(t, -side, got[1].Div(root).Float64(), 1e-14)
+		assert.InEpsilon(t, -side*7/12, got[2].Div(root).Div(epsilon).Float64(), 1e-14)
+	}
+}
+
+func TestTheHessianByRowsIsTheHessian(t *testing.T) {
+	const text = "sin(x*y)*z+exp(x-z)/y+max(x,0)^2+min(x,0)^2"
+	whole, byRows := compiled(t, text), compiled(t, text)
+	byRows.compileHessian = func() hessianProgram {
+		g := newGraph()
+		root, _, err := build(g, text, 3)
+		require.NoError(t, err)
+		return g.compileHessianByRows(g.gradient(root, 3))
+	}
+	want, got := make([]float64, 9), make([]float64, 9)
+	for _, x := range [][]float64{{0.3, 2, -1}, {0, 2, -1}} {
+		whole.Hessian(want, x)
+		byRows.Hessian(got, x)
+		assert.InDeltaSlice(t, want, got, 1e-14)
+		assert.Equal(t, []float64{got[1], got[2], got[5]}, []float64{got[3], got[6], got[7]})
+	}
+}
+
+func TestEqualExpressionsAreStoredOnce(t *testing.T) {
+	g := newGraph()
+	node := func(text string) ref {
+		r, _, err := build(g, text, 2)
+		require.NoError(t, err, text)
+		return r
+	}
+	for _, pair := range [][2]string{
+		{"x+y", "y+x"}, {"x*y", "y*x"}, {"x*3", "3*x"}, {"x+0", "x"}, {"x-0", "x"}, {"1*x", "x"}, {"x/1", "x"}, {"0*x", "0"},
+		{"x+x", "2*x"}, {"max(x,x)", "x"}, {"2*(3*x)", "6*x"}, {"x^0", "1"}, {"x^1", "x"}, {"x^2", "x*x"}, {"x^-1", "1/x"},
+		{"x^16", "x^8*x^8"}, {"x^-16", "1/x^16"}, {"x^5", "x^2*x^3"}, {"-0", "0"},
+		{"(7-1)/(1+2)*max(2,3)*cos(0)", "6"},
+	} {
+		assert.Equal(t, node(pair[1]), node(pair[0]), pair)
+	}
+}
