@@ -48,6 +48,9 @@ func TestEachProblemIsItsDocumentedFormula(t *testing.T) {
 		})},
 		"well": {f: problem.Well(2), n: 2, want: overCoordinates(loss)},
 		"hill": {f: problem.Hill(2), n: 2, want: overCoordinates(func(t float64) float64 { return 1 / (1 + t*t) })},
+		"tail": {f: problem.Tail(2), n: 2, want: overCoordinates(func(t float64) float64 {
+			return 10 * math.Pow(1+t*t, -0.05)
+		})},
 		"pendulums": {f: problem.Pendulums(3), n: 3, want: func(x []float64) float64 {
 			return 5 - cos(x[0]) - cos(x[1]) - cos(x[2]) - cos(x[0]-x[1]) - cos(x[1]-x[2])
 		}},

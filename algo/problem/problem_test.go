@@ -24,7 +24,7 @@ func forEach(t *testing.T, test func(t *testing.T, f problem.Known, rng *rand.Ra
 		"rastrigin": problem.Rastrigin(3), "well": problem.Well(2), "hill": problem.Hill(3),
 		"pendulums 1": problem.Pendulums(1), "pendulums 4": problem.Pendulums(4), "slope": problem.Slope(2),
 		"saddle": problem.Saddle(), "monkey": problem.Monkey(), "valley": problem.Valley(),
-		"staircase": problem.Staircase(2), "xy2": problem.XY2(), "ramp": problem.Ramp(),
+		"staircase": problem.Staircase(2), "xy2": problem.XY2(), "ramp": problem.Ramp(), "tail": problem.Tail(2),
 	} {
 		t.Run(name, func(t *testing.T) { test(t, f, rand.New(rand.NewPCG(3, 4))) })
 	}

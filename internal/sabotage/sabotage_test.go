@@ -14,9 +14,9 @@ import (
 
 // catches pairs each sabotage with claims that must notice it.
 var catches = map[string][]string{
-	"no-eta2":            {"lemma-3.1", "lemma-5.4"},
+	"no-eta2":            {"lemma-3.1", "lemma-5.4", "complexity-exponent"},
 	"accept-uphill":      {"algorithm-3.1"},
-	"no-growth":          {"coupling", "coupling-5.1", "complexity", "conjecture-step-1"},
+	"no-growth":          {"coupling", "coupling-5.1", "complexity", "complexity-path", "conjecture-step-1"},
 	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "conjecture-fails", "threshold-unequal"},
 	"restart":            {"failure-below-half", "theorem-5.1-fails", "stall-rule"},
 	"short-step":         {"assumption-3.1", "lemma-4.2", "travel-mean", "travel-tail"},

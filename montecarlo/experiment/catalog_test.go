@@ -59,6 +59,7 @@ func TestEachProblemHasItsFunctionAndItsStart(t *testing.T) {
 		"rastrigin":          {Problem: problem.Rastrigin(2), X0: []float64{3.3, -2.4}},
 		"well":               {Problem: problem.Well(2), X0: []float64{1.5, -1}},
 		"hill":               {Problem: problem.Hill(2), X0: []float64{0.5, -0.1}},
+		"tail":               {Problem: problem.Tail(2), X0: []float64{1, 1}},
 		"pendulums --dim 4":  {Problem: problem.Pendulums(4), X0: []float64{3, 2.5, -1, 3}},
 		"slope":              {Problem: problem.Slope(2), X0: []float64{0, 0}},
 		"saddle":             {Problem: problem.Saddle(), X0: []float64{1, 0}},

@@ -86,6 +86,7 @@ func problems() []entry[family] {
 		{"rastrigin", "Σ xᵢ² + 10(1 − cos 2πxᵢ), with many local minimizers", scalable(1, problem.Rastrigin, 3.3, -2.4)},
 		{"well", "Σ xᵢ²/(1+xᵢ²), one minimizer in a plateau", scalable(1, problem.Well, 1.5, -1)},
 		{"hill", "Σ 1/(1+xᵢ²), with no minimizer at a finite point", scalable(1, problem.Hill, 0.5, -0.1)},
+		{"tail", "Σ 10(1+xᵢ²)^(−1/20), so slow a descent that it costs nearly ε⁻² iterations", scalable(1, problem.Tail, 1)},
 		{"pendulums", "Σ (1 − cos xᵢ) + Σ (1 − cos(xᵢ − xᵢ₊₁)), periodic and full of saddles", scalable(1, problem.Pendulums, 3, 2.5, -1)},
 		{"slope", "x₁, on which log δ is a free walk; unbounded below, so it breaks Assumption 3.3", scalable(1, problem.Slope, 0)},
 		{"saddle", "½x² + cos y − 1, started on the line that leads to its strict saddle", fixed(problem.Saddle(), 1, 0)},

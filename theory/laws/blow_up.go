@@ -3,11 +3,8 @@ package laws
 import (
 	"fmt"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/martingale"
-	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
@@ -18,53 +15,109 @@ func blowUp() claim.Claim {
 	return claim.Claim{
 		ID:        "blow-up",
 		Title:     "The cost grows as 1/(2p − 1) when p falls to ½",
-		Predicted: "k ≳ m/(2p−1)",
+		Predicted: "cost ∝ 1/(2p−1)",
 		Statement: walkSetting + `
-			If the radius must climb $m$ levels before the iterate can get anywhere, the mean number of iterations is
-			at least $m/(2p − 1)$.`,
+			Let $p > ½$. If a run can reach its tolerance only after the radius has climbed $m$ levels, and must have reached
+			it when that has climbed $m′$, then the mean number of iterations lies between $m/(2p − 1)$ and $m′/(2p − 1)$.`,
 		RestsOn: []string{"climb-time"},
 		Method: `
-			Runs on the sphere start 60 levels below any useful radius. The mean of their length, cut off at a horizon,
-			is tested against the exact mean of the climb with the same cut. A pass needs the mean to lie within 2.5
-			times that bound at every $p$, so that the cost is shown to follow $1/(2p − 1)$, not only to exceed it.`,
-		Check: checkBlowUp,
+			Runs on the sphere start at a tiny radius and must halve $‖∇f‖$, so that $m = 60$ and $m′ = 76$; each run is
+			checked for both. Their mean length is held against the two bounds, allowing for the exact effect of the
+			horizon. The formula is also compared with the exact law down to $p = 0.51$, and with the mean time of the
+			first 60 levels.` + passagesMethod,
+		Check: func(e *claim.Env) claim.Finding { return checkBlowUp(e, martingale.MeanClimbTime) },
 	}
 }
 
-func checkBlowUp(e *claim.Env) claim.Finding {
-	// The minimizer is 14 away, and 40,000 steps of 2⁶⁰δ₀ = 1.2·10⁻⁴ or less do not get there.
-	const flags = "--problem sphere --delta0 1e-22"
-	const levels = 60
-	var f claim.Finding
-	ps := []float64{0.52, 0.55, 0.6, 0.7, 0.9}
-	most := 0.0
-	points := figure.Series{Label: "iterations to ‖∇f‖ ≤ 10⁻⁶", Kind: figure.Points, Color: 1}
-	for _, p := range ps {
-		cut := int(5 * martingale.MeanClimbTime(p, levels))
-		least := floats.Sum(martingale.ClimbSurvival(p, levels, cut)[:cut])
-		s := suite.Flags(e, flags, fmt.Sprint("--iterations ", cut), suite.AtP(p))
-		mean := stats.NewBoundedMean(1.4*least, float64(cut))
-		e.Summarize(s, 1000, montecarlo.Options{Each: func(_ int, r algo.Result) { mean.Observe(float64(r.Iterations)) }})
-		got := mean.Estimate(e.Alpha(len(ps)))
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: fmt.Sprintf("at least %.4g", least),
-			Measured:  got.String(),
-			Checked:   mean.N(),
-			Verdict:   stats.Judge(got.High < least, got.High < 2.5*least, claim.Consistent),
-		})
-		mean.Estimate(0.05).Draw(&points, 2*p-1)
-		most = max(most, got.Value/least)
+// These runs have 7.14 to go. Before the radius has climbed fewestLevels, the steps are shorter than
+// 1.2·10⁻⁴, and no horizon here has the 60,000 that it would take. A climb of mostLevels covers 7.56.
+const (
+	blowUpFlags  = "--problem sphere --delta0 1e-22 --tol 7"
+	fewestLevels = 60
+	mostLevels   = 76
+)
+
+// endsBetweenLevels says that the tolerance is reached after the one climb and no later than the other.
+func endsBetweenLevels(tol float64) stepRule {
+	return stepRule{
+		statement: fmt.Sprintf("the tolerance is not reached before level %d, and is by level %d", fewestLevels, mostLevels),
+		start: func(claim.Constants) stepTest {
+			var highest int64
+			return func(it *algo.Iteration) bool {
+				highest = max(highest, it.Walk)
+				if it.Next.GradNorm <= tol {
+					return highest >= fewestLevels
+				}
+				return highest < mostLevels
+			}
+		},
 	}
-	law := func(drift float64) float64 { return levels / drift }
-	f.Measured = fmt.Sprintf("≤ %.1f × that", most)
-	f.Figures = []figure.Figure{{
+}
+
+// wholeClimb notes the first passages of a run, and lets it go on to its end.
+type wholeClimb struct{ *passages }
+
+func (wholeClimb) Finished() bool { return false }
+
+// measureCost judges the runs at one p, and returns their mean length. It makes three statistical tests.
+func measureCost(l *ledger, formula climbTimeFormula, p float64, runs int) *stats.BoundedMean {
+	shortest, longest := newClimbLaw(p, fewestLevels), newClimbLaw(p, mostLevels)
+	horizon := longest.quantile(1e-2)
+	s := suite.Flags(l.e, blowUpFlags, fmt.Sprint("--iterations ", horizon), suite.AtP(p))
+	climbs := stats.NewBoundedMean(shortest.mean(), float64(horizon))
+	costs := stats.NewBoundedMean(longest.mean(), float64(horizon))
+	rules := []stepRule{radiusIsWalk(), walkCountsTosses(), endsBetweenLevels(s.Setup.Stop.Tol)}
+	newObserver := func(c claim.Constants) wholeClimb { return wholeClimb{newPassages(c, fewestLevels)} }
+	tosses := follow(l, s, runs, rules, newObserver, func(w wholeClimb, r algo.Result) {
+		climbs.Observe(w.timeTo(fewestLevels, horizon))
+		if converged(s, r) {
+			costs.Observe(float64(r.Iterations))
+		} else {
+			costs.Observe(float64(horizon))
+		}
+	})
+	l.addCoin(s, tosses)
+	addClimbTime(l, s, formula, fewestLevels, climbs)
+
+	least := formula(p, fewestLevels) - shortest.excess(horizon)
+	most := formula(p, mostLevels) - longest.excess(horizon)
+	got := costs.Estimate(l.nextAlpha())
+	l.finding.Add(claim.Row{
+		Scenario:  s.Name,
+		Predicted: fmt.Sprintf("a mean of %.4g to %.4g iterations", least, most),
+		Measured:  got.String(),
+		Checked:   costs.N(),
+		Verdict:   stats.Judge(got.High < least || got.Low > most, got.Width() < least/2, l.pass),
+	})
+	return costs
+}
+
+func checkBlowUp(e *claim.Env, formula climbTimeFormula) claim.Finding {
+	series := []struct {
+		p    float64
+		runs int
+	}{
+		{p: 0.53, runs: 2800},
+		{p: 0.56, runs: 1600},
+		{p: 0.62, runs: 1200},
+		{p: 0.8, runs: 1200},
+	}
+	l := newLedger(e, claim.Consistent, 3*len(series))
+	addExactClimbTimes(l, formula, []float64{0.51, 0.53, 0.8}, fewestLevels, mostLevels)
+	points := figure.Series{Label: "iterations to halve ‖∇f‖", Kind: figure.Points, Color: 1}
+	for _, at := range series {
+		measureCost(l, formula, at.p, at.runs).Estimate(0.05).Draw(&points, 2*at.p-1)
+	}
+	bound := func(levels, color int) figure.Series {
+		curve := func(drift float64) float64 { return formula((1+drift)/2, levels) }
+		return figure.Curve(fmt.Sprintf("%d/(2p − 1)", levels), color, points.X, curve)
+	}
+	return l.lawFinding(figure.Figure{
 		Name:    e.ID(),
 		Title:   "The cost of a run as p falls to ½",
-		Caption: "Means with 95 % confidence sequences, for " + flags + ".",
+		Caption: "Means with 95 % confidence sequences, for " + blowUpFlags + ", between the two bounds.",
 		X:       figure.Axis{Label: "drift 2p − 1", Scale: figure.Log},
 		Y:       figure.Axis{Label: "iterations", Scale: figure.Log},
-		Series:  []figure.Series{points, figure.Curve("60/(2p − 1)", 0, points.X, law)},
-	}}
-	return f
+		Series:  []figure.Series{points, bound(fewestLevels, 0), bound(mostLevels, 2)},
+	})
 }

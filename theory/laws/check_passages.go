@@ -13,8 +13,8 @@ const walkSetting = `
 	Take an independent coin, $q = 1 − p$, bad models that are rejected, and a radius far below $b$.`
 
 const passagesMethod = `
-	It is measured on the radius of the real algorithm, not on the coin. A pass needs each interval to lie within a
-	factor of 2 of its estimate.`
+	The times are those of the radius of the real algorithm. At every step it must move exactly as the coin's walk does,
+	and the share of good models must agree with $p$.`
 
 // walkScenario returns one of three scenarios in which log δ is exactly a walk.
 func walkScenario(e *claim.Env, i int, p float64, horizon int) claim.Scenario {
@@ -34,6 +34,10 @@ type passages struct {
 	times  []int64
 }
 
+func newPassages(c claim.Constants, levels int) *passages {
+	return &passages{next: wide.Of(c.Delta0 * c.Grow * (1 - claim.Rounding)), grow: c.Grow, levels: levels}
+}
+
 func (w *passages) Observe(it *algo.Iteration) {
 	for w.next.Less(it.NextRadius) && !w.Finished() {
 		w.times = append(w.times, it.K+1)
@@ -43,10 +47,17 @@ func (w *passages) Observe(it *algo.Iteration) {
 
 func (w *passages) Finished() bool { return len(w.times) == w.levels }
 
-// watchPassages hands collect the first-passage times of each run, as far as it got.
-func watchPassages(e *claim.Env, s claim.Scenario, runs, levels int, collect func(times []int64)) {
-	newObserver := func(c claim.Constants) *passages {
-		return &passages{next: wide.Of(c.Delta0 * c.Grow * (1 - claim.Rounding)), grow: c.Grow, levels: levels}
+// timeTo returns the iteration at which the radius reached a level, or the horizon if it did not.
+func (w *passages) timeTo(level, horizon int) float64 {
+	if len(w.times) < level {
+		return float64(horizon)
 	}
-	claim.Watch(e, s, runs, newObserver, func(_ int, w *passages, _ algo.Result) { collect(w.times) })
+	return float64(w.times[level-1])
+}
+
+// watchPassages hands collect the passages of each run. It makes one statistical test, of the coin.
+func watchPassages(l *ledger, s claim.Scenario, runs, levels int, collect func(*passages)) {
+	newObserver := func(c claim.Constants) *passages { return newPassages(c, levels) }
+	tosses := follow(l, s, runs, []stepRule{radiusIsWalk()}, newObserver, func(w *passages, _ algo.Result) { collect(w) })
+	l.addCoin(s, tosses)
 }

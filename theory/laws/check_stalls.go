@@ -4,6 +4,9 @@ import (
 	"fmt"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/theory/claim"
@@ -13,61 +16,100 @@ import (
 )
 
 const stallsMethod = `
-	A run counts as failed only when it has stalled: a moment bound on the distance that it can still travel puts its
-	chance of ever converging below $10⁻⁹$. The share of such runs must be shown to exceed 0.01. The runs go on to
-	the horizon all the same, and a stalled one that converges is a violation.`
+	A run counts as failed only when it has stalled: a moment bound on the radii still to come puts its chance of ever
+	converging below $10⁻⁹$. The share of such runs must be shown to exceed 0.01. They go on for 300 iterations, and one
+	that exceeds the bound or ends within the tolerance is a violation. At every step the radius must do no better than
+	the coin's walk, the share of good models must agree with $p$, and at $p = 0.8$ most runs of each setup must converge.`
 
-// noReturn notes whether a run against rejected bad models has passed the point of no return.
+// afterStall is the number of iterations for which a stalled run is watched.
+const afterStall = 300
+
+// noReturn follows a run against rejected bad models to the point of no return, and beyond.
 type noReturn struct {
-	c claim.Constants
-	// reach·δ bounds the change that the measure can still undergo, but for algo.StallRisk.
-	reach, tol float64
-	passed     bool
+	c   claim.Constants
+	tol float64
+	// But for algo.StallRisk, the radii of all further good models sum to at most reach·δ. Each unit of that
+	// changes the measure by at most lipschitz.
+	reach, lipschitz float64
+
+	stalled bool
+	// After the stall, left is what remains of that sum, and watched counts the iterations.
+	left    wide.Float
+	watched int
 }
 
 func (w *noReturn) Observe(it *algo.Iteration) {
-	w.passed = w.passed || it.NextRadius.Scale(w.reach).Below(w.c.Measure(it.Next)-w.tol)
+	if !w.stalled {
+		w.left = it.NextRadius.Scale(w.reach)
+		w.stalled = w.left.Scale(w.lipschitz).Below(w.c.Measure(it.Next) - w.tol)
+		return
+	}
+	w.watched++
+	if it.Coin == model.Heads {
+		w.left = w.left.Sub(it.Radius)
+	}
 }
 
-// checkStalls checks that a positive share of the runs of each scenario stalls for good.
-func checkStalls(e *claim.Env, scenarios []claim.Scenario) claim.Finding {
-	var f claim.Finding
+func (w *noReturn) Finished() bool { return w.watched == afterStall }
+
+// stalls describes a claim that a positive share of the runs stalls for good.
+type stalls struct {
+	// failing has the scenarios below ½, and controls the same setups above it.
+	failing, controls []claim.Scenario
+	// predicted says which stalled runs count, and counts picks them by their last iterate.
+	predicted string
+	counts    func(last *problem.Point) bool
+}
+
+func (c stalls) check(e *claim.Env) claim.Finding {
+	l := newLedger(e, claim.FailsAsPredicted, 2*len(c.failing))
 	var all martingale.Tally
-	for _, s := range scenarios {
-		stalled, recovered := countStalls(e, s)
-		// Each stalled run recovers with probability StallRisk at most; Markov's inequality does the rest.
-		refuted := float64(recovered)*e.Alpha(len(scenarios)) > float64(stalled.N())*algo.StallRisk
+	highestP := 0.0
+	for _, s := range c.failing {
+		stalled, escaped := c.count(l, s)
+		// Each run escapes with probability StallRisk at most; Markov's inequality does the rest.
+		refuted := float64(escaped)*l.nextAlpha() > float64(stalled.N())*algo.StallRisk
 		share := stats.ShareOf(stalled, stats.EvidenceAlpha)
-		f.Add(claim.Row{
+		l.finding.Add(claim.Row{
 			Scenario:  s.Name,
-			Predicted: "a positive share stalls for good",
-			Measured:  fmt.Sprintf("%v stalled; %d recovered", share, recovered),
+			Predicted: c.predicted,
+			Measured:  fmt.Sprintf("%v stalled; %d escaped", share, escaped),
 			Checked:   stalled.N(),
-			Verdict:   stats.Judge(refuted, share.Low > 0.01 && recovered == 0, claim.FailsAsPredicted),
+			Verdict:   stats.Judge(refuted, share.Low > 0.01 && escaped == 0, l.pass),
 		})
 		all.Add(stalled)
+		highestP = max(highestP, s.Setup.Guarantee().P)
 	}
+	for _, s := range c.controls {
+		addControl(l, s)
+	}
+	f := l.finding
 	f.Measured = fmt.Sprintf("%.0f %% stalled", 100*all.Share())
+	f.Power = fmt.Sprintf("Stalls were looked for up to p = %g, so a threshold between that and ½ would go unseen. "+
+		"The runs would have shown one escape among the %d that stalled, %s.", highestP, all.Heads, l.stepsPower())
 	return f
 }
 
-// countStalls returns the runs that passed the point of no return, and how many of those converged all the same.
-func countStalls(e *claim.Env, s claim.Scenario) (stalled martingale.Tally, recovered int) {
-	c := claim.ConstantsOf(s.Setup)
-	lipschitz := c.Lg
-	if c.SecondOrder() {
-		lipschitz = c.Ltau()
+// count returns the runs that stalled, and how many of those escaped all the same. It makes one statistical
+// test, of the coin.
+func (c stalls) count(l *ledger, s claim.Scenario) (stalled martingale.Tally, escaped int) {
+	declared := claim.ConstantsOf(s.Setup)
+	lipschitz := declared.Lg
+	if declared.SecondOrder() {
+		lipschitz = declared.Ltau()
 	}
-	reach := lipschitz * martingale.Travel{P: c.P, Gamma: c.Grow}.Beyond(algo.StallRisk)
-	s.Setup.Stop.NoStall = true
-	newObserver := func(c claim.Constants) *noReturn { return &noReturn{c: c, reach: reach, tol: s.Setup.Stop.Tol} }
-	claim.Watch(e, s, 120, newObserver, func(_ int, w *noReturn, r algo.Result) {
-		stalled.Observe(w.passed)
-		if w.passed && r.Status == algo.Converged {
-			recovered++
+	reach := martingale.Travel{P: declared.P, Gamma: declared.Grow}.Beyond(algo.StallRisk)
+	newObserver := func(k claim.Constants) *noReturn {
+		return &noReturn{c: k, tol: s.Setup.Stop.Tol, reach: reach, lipschitz: lipschitz}
+	}
+	tosses := follow(l, s, 160, []stepRule{radiusIsBelowWalk()}, newObserver, func(w *noReturn, r algo.Result) {
+		stalled.Observe(w.stalled && c.counts(problem.NewPoint(s.Setup.Problem, r.X)))
+		if w.stalled && (!w.left.Positive() || converged(s, r)) {
+			escaped++
 		}
 	})
-	return stalled, recovered
+	l.addCoin(s, tosses)
+	return stalled, escaped
 }
 
 // shareConverged draws the share of runs that converge against p, for three horizons.

@@ -11,55 +11,62 @@ import (
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
-	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
 const thresholdsMethod = `
-	The threshold search brackets the $p$ at which $log δ$ has no drift at tiny radii, on the real algorithm, and the
-	bracket must contain the prediction. A pass needs a bracket narrower than 0.04. That the method converges above
-	this $p$ and can fail below it is tested by other claims, for the paper's factors only.`
+	The threshold search, on the real algorithm, must return a bracket narrower than 0.04 that contains the prediction.
+	That the method converges above this $p$ and can fail below it is tested by other claims, for the paper's factors only.`
 
-// checkThresholds searches for the critical p of each setup. predict returns the setup's place
-// on the figure's axis and the p that theory wants.
-func checkThresholds(
-	e *claim.Env, setups []string, predict func(algo.Setup) (x, want float64),
-) (claim.Finding, figure.Series) {
-	var f claim.Finding
-	points := figure.Series{Label: "measured", Kind: figure.Points, Color: 1}
-	for _, flags := range setups {
-		s := suite.Flags(e, flags)
-		search := montecarlo.Search{
-			Setup:   func(p float64) algo.Setup { return e.Batch(withP(s, p), 1).Setup },
-			Seed:    s.Seed,
-			Alpha:   e.Alpha(len(setups)),
-			Width:   min(0.039, 0.025/math.Sqrt(e.Effort())),
-			Budget:  int64(2e7 * max(1, e.Effort())),
-			Workers: e.Batch(s, 1).Workers,
-		}
-		x, want := predict(s.Setup)
-		e.Do(func(ctx context.Context) (runs, iterations int64, err error) {
-			found, err := search.Run(ctx)
-			if err != nil {
-				return 0, 0, err
-			}
-			for _, probe := range found.Probes {
-				runs += int64(probe.Runs)
-				iterations += probe.Iterations
-			}
-			got := stats.Estimate{Value: found.Estimate, Interval: found.Interval}
-			f.Add(claim.Row{
-				Scenario:  s.Name,
-				Predicted: fmt.Sprintf("%.4f", want),
-				Measured:  got.String(),
-				Checked:   iterations,
-				Verdict:   stats.Judge(!got.Contains(want), found.Exists && found.Narrow, claim.Consistent),
-			})
-			got.Draw(&points, x)
-			return runs, iterations, nil
-		})
+// driftRoot returns the p at which log δ has no drift, if a good model multiplies δ by grow, and a bad
+// one does so with the chance luck and otherwise multiplies it by shrink.
+func driftRoot(grow, shrink, luck float64) float64 {
+	ifBad := luck*math.Log(grow) + (1-luck)*math.Log(shrink)
+	return root(func(p float64) float64 { return p*math.Log(grow) + (1-p)*ifBad }, 0, 1)
+}
+
+// exactThreshold holds both the claim's formula and [Threshold], which the commands print, against the truth.
+func exactThreshold(s claim.Scenario, formula, truth float64) []exactValue {
+	printed, _ := Threshold(s.Setup)
+	return []exactValue{
+		{where: s.Name, formula: formula, truth: stats.Exactly(truth)},
+		{where: s.Name + ", as the commands print it", formula: printed, truth: stats.Exactly(truth)},
 	}
-	f.Measured = stats.Agreeing(f.Rows)
-	return f, points
+}
+
+// searchThreshold holds the prediction against the search for the critical p of a scenario, and draws
+// the bracket at x. It makes one statistical test.
+func searchThreshold(l *ledger, s claim.Scenario, formula string, want float64, points *figure.Series, x float64) {
+	e := l.e
+	search := montecarlo.Search{
+		Setup:   func(p float64) algo.Setup { return e.Batch(withP(s, p), 1).Setup },
+		Seed:    s.Seed,
+		Alpha:   l.nextAlpha(),
+		Width:   min(0.039, 0.025/math.Sqrt(e.Effort())),
+		Budget:  int64(2e7 * max(1, e.Effort())),
+		Workers: e.Batch(s, 1).Workers,
+	}
+	e.Do(func(ctx context.Context) (runs, iterations int64, err error) {
+		found, err := search.Run(ctx)
+		if err != nil {
+			return 0, 0, err
+		}
+		for _, probe := range found.Probes {
+			runs += int64(probe.Runs)
+			iterations += probe.Iterations
+		}
+		got := stats.Estimate{Value: found.Estimate, Interval: found.Interval}
+		// The search has a width of its own to reach, in place of a margin.
+		l.addMeasured(got.Value/want-1, claim.Row{
+			Scenario:   s.Name,
+			Predicted:  fmt.Sprintf("%s = %.4f", formula, want),
+			Measured:   got.String(),
+			Checked:    iterations,
+			Resolution: max(got.High-want, want-got.Low) / want,
+			Verdict:    stats.Judge(!got.Contains(want), found.Exists && found.Narrow, l.pass),
+		})
+		got.Draw(points, x)
+		return runs, iterations, nil
+	})
 }
 
 func withP(s claim.Scenario, p float64) claim.Scenario {

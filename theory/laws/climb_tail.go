@@ -14,21 +14,62 @@ func climbTail() claim.Claim {
 	return claim.Claim{
 		ID:        "climb-tail",
 		Title:     "At p = ½ the time to climb has no mean",
-		Predicted: "m·√(2/πk)",
+		Predicted: "tail m·√(2/πk)",
 		Statement: walkSetting + `
 			At $p = ½$ the radius climbs $m$ levels for certain, but the chance that it takes more than $k$ iterations
-			is about $m·√(2/(πk))$. No finite horizon can therefore show every run converging.`,
+			lies between $m·√(2/(πk))$ and $1 − m²/k$ times that. No finite horizon can therefore show every run
+			converging.`,
 		RestsOn: []string{"coupling"},
 		Method: `
-			The shares at $k = 64$, 512 and 4,096 are compared with the exact law, which the formula
-			approaches.` + passagesMethod,
-		Check: checkClimbTail,
+			Both bounds are compared with the exact law of the first passage, up to $k = 2¹⁹$. The formula is also
+			compared with the share of runs at $k = 128$ and 512, allowing for how far the exact law is from its own
+			asymptote there.` + passagesMethod,
+		Check: func(e *claim.Env) claim.Finding { return checkClimbTail(e, martingale.FairClimbTail) },
 	}
 }
 
-func checkClimbTail(e *claim.Env) claim.Finding {
-	const horizon = 4096
-	var f claim.Finding
+// climbTailFormula gives the asymptote of the chance that a fair walk has not climbed m levels in k steps.
+type climbTailFormula func(m int, k float64) float64
+
+// fairLaw is the exact chance that a fair walk has not climbed some levels, for each k up to fairHorizon.
+type fairLaw struct {
+	levels   int
+	survival []float64
+}
+
+const fairHorizon = 1 << 19
+
+// asymptote encloses the value at k of the asymptote, from the law at the iteration from, which exceeds m².
+func (law fairLaw) asymptote(k, from int) martingale.Interval {
+	low := law.survival[from] * math.Sqrt(float64(from)/float64(k))
+	return martingale.Interval{Low: low, High: low / (1 - float64(law.levels*law.levels)/float64(from))}
+}
+
+func addExactTails(l *ledger, formula climbTailFormula, laws []fairLaw, ks ...int) {
+	var values []exactValue
+	for _, law := range laws {
+		for _, k := range ks {
+			values = append(values, exactValue{
+				where:   fmt.Sprintf("m = %d, k = %d", law.levels, k),
+				formula: formula(law.levels, float64(k)),
+				truth:   law.asymptote(k, k),
+			})
+		}
+	}
+	l.addExact(fmt.Sprint("the law of the first passage, from k = ", ks[0]), "m·√(2/πk)", values)
+}
+
+func checkClimbTail(e *claim.Env, formula climbTailFormula) claim.Finding {
+	// Runs are looked at after 2ʲ iterations, for j up to last.
+	const last = 9
+	judged := []int{7, last}
+	var laws []fairLaw
+	for _, m := range []int{3, 6} {
+		laws = append(laws, fairLaw{levels: m, survival: martingale.ClimbSurvival(0.5, m, fairHorizon)})
+	}
+	l := newLedger(e, claim.Consistent, len(laws)*(len(judged)+1))
+	addExactTails(l, formula, laws, 400, 401, 4000, 4001, 40_000, 40_001)
+	addExactTails(l, formula, laws, fairHorizon-1, fairHorizon)
 	plot := figure.Figure{
 		Name:    e.ID(),
 		Title:   "The time to climb m levels at p = ½",
@@ -36,29 +77,35 @@ func checkClimbTail(e *claim.Env) claim.Finding {
 		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
 		Y:       figure.Axis{Label: "share still climbing", Scale: figure.Log},
 	}
-	for i, m := range []int{3, 6} {
-		s := walkScenario(e, i, 0.5, horizon)
+	for i, law := range laws {
+		m := law.levels
+		s := walkScenario(e, i, 0.5, 1<<last)
 		// slower[j] counts as heads the runs that take more than 2ʲ iterations.
-		slower := make([]martingale.Tally, 13)
-		watchPassages(e, s, 36_000/m, m, func(times []int64) {
+		var slower [last + 1]martingale.Tally
+		watchPassages(l, s, 90_000/m, m, func(w *passages) {
 			for j := range slower {
-				slower[j].Observe(len(times) < m || times[m-1] > 1<<j)
+				slower[j].Observe(!w.Finished() || w.times[m-1] > 1<<j)
 			}
 		})
-		law := martingale.ClimbSurvival(0.5, m, horizon)
-		for _, j := range []int{6, 9, 12} {
-			formula := fmt.Sprintf("P(%d levels take over %d)", m, 1<<j)
-			got := stats.ShareOf(slower[j], e.Alpha(6))
-			f.Add(stats.Agreement(s.Name, formula, stats.Exactly(law[1<<j]), got, slower[j].N(), claim.Consistent))
+		for _, j := range judged {
+			k := 1 << j
+			asymptote := law.asymptote(k, fairHorizon)
+			l.addEquality(stats.Equality{
+				Scenario:   s.Name,
+				Formula:    fmt.Sprintf("%d·√(2/(π·%d))", m, k),
+				Want:       formula(m, float64(k)),
+				Correction: martingale.Interval{Low: law.survival[k] - asymptote.High, High: law.survival[k] - asymptote.Low},
+				Got:        stats.ShareOf(slower[j], l.nextAlpha()),
+				Cases:      slower[j].N(),
+				Margin:     0.1,
+			})
 		}
 		points := figure.Series{Label: fmt.Sprint("m = ", m), Kind: figure.Points, Color: i + 1}
-		for j := 2; j < len(slower); j++ {
+		for j := 2; j <= last; j++ {
 			stats.ShareOf(slower[j], 0.05).Draw(&points, math.Exp2(float64(j)))
 		}
-		asymptote := func(k float64) float64 { return martingale.FairClimbTail(m, k) }
-		plot.Series = append(plot.Series, points, figure.Curve("m·√(2/πk)", 0, []float64{float64(m * m), horizon}, asymptote))
+		curve := func(k float64) float64 { return formula(m, k) }
+		plot.Series = append(plot.Series, points, figure.Curve("m·√(2/πk)", 0, []float64{float64(m * m), 1 << last}, curve))
 	}
-	f.Measured = stats.Agreeing(f.Rows)
-	f.Figures = []figure.Figure{plot}
-	return f
+	return l.lawFinding(plot)
 }

@@ -26,7 +26,9 @@ func Walk() claim.Group {
 		travelTail(),
 		thresholdUnequal(),
 		thresholdRandom(),
+		complexityPath(),
 		complexity(),
+		complexityExponent(),
 		blowUp(),
 	)
 }

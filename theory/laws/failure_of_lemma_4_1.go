@@ -3,8 +3,8 @@ package laws
 import (
 	"fmt"
 
+	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
-	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/check"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
 	"github.com/trustwalk/trustwalk/theory/internal/suite"
@@ -14,38 +14,69 @@ func lemma41Fails() claim.Claim {
 	return claim.Claim{
 		ID:        "lemma-4.1-fails",
 		Title:     "Below ½ the proof of Lemma 4.1 fails; its conclusion fails only at p = 0",
-		Predicted: "Σ₊ − Σ₋ falls",
+		Predicted: "Σ₋/Σ₊ → q/p",
 		Statement: `
-			For $p < ½$, $Σ₊ − Σ₋$ is no longer a submartingale: it tends to $−∞$ wherever $ΣZ$ does. The lemma's
-			conclusion survives for every $p > 0$, by Lévy's extension of the Borel–Cantelli lemma: $Σ₋/Σ₊$ tends to
-			$q/p$, so both sums diverge. It fails at $p = 0$.`,
+			For an independent coin with $p < ½$ and $q = 1 − p$, $Σ₊ − Σ₋$ is not a submartingale: it tends to $−∞$
+			wherever $ΣZ$ diverges. The lemma's conclusion survives for every $p > 0$, by Lévy's extension of the
+			Borel–Cantelli lemma: $Σ₋/Σ₊$ then tends to $q/p$, so both sums diverge. It fails at $p = 0$.`,
 		RestsOn: []string{"walk-drift"},
 		Method: `
-			The submartingale property must be refuted, and the good iterations' share of $ΣZ$ must agree with $p$. At
-			$p = 0$ that share is 0 while $Σ₋$ grows without bound, which is the event that the lemma excludes.`,
-		Check: checkLemma41Fails,
+			The submartingale property must be refuted. The good iterations' share of $ΣZ$ gets a confidence sequence,
+			and the ratio $Σ₋/Σ₊$ that follows from it is compared with $q/p$. At $p = 0$, $Σ₊$ must be exactly 0 while
+			$Σ₋$ grows at a steady rate, which is the event that the lemma excludes.`,
+		Check: func(e *claim.Env) claim.Finding {
+			return checkLemma41Fails(e, func(p float64) float64 { return (1 - p) / p })
+		},
 	}
 }
 
-func checkLemma41Fails(e *claim.Env) claim.Finding {
-	var f claim.Finding
+// ratioOfSums estimates the limit of Σ₋/Σ₊, for runs whose coin declares the chance p.
+func ratioOfSums(sums *check.WeightedSums, p, alpha float64) stats.Estimate {
+	// The increments of the surplus have the mean Z·(the true chance − p).
+	meanZ := (sums.Good + sums.Bad) / float64(sums.Surplus.N())
+	chance := stats.DriftOf(&sums.Surplus, alpha).Affine(p, 1/meanZ)
+	ratio := func(chance float64) float64 { return (1 - chance) / max(chance, 0) }
+	return stats.Estimate{
+		Value:    sums.Bad / sums.Good,
+		Interval: martingale.Interval{Low: ratio(chance.High), High: ratio(chance.Low)},
+	}
+}
+
+func checkLemma41Fails(e *claim.Env, formula func(p float64) float64) claim.Finding {
 	plot := check.SumFigure(e, "Below ½ both sums still diverge, unless p = 0")
 	scenarios := suite.Cross(e, check.WeightedSumFlags, []string{"--problem rosenbrock"}, 0, 0.25, 0.4)
-	alpha := e.Alpha(2 * len(scenarios))
+	l := newLedger(e, claim.FailsAsPredicted, 2*len(scenarios))
 	for _, s := range scenarios {
+		p := s.Setup.Guarantee().P
 		sums := check.WeighTosses(e, s)
-		refuted := sums.Surplus.Below(0).Rejects(alpha) || sums.Surplus.Above(0).Rejects(alpha)
-		falls := sums.Difference.Below(0).Rejects(stats.EvidenceAlpha)
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: fmt.Sprintf("not a submartingale; Σ₊/(Σ₊ + Σ₋) → %g", s.Setup.Guarantee().P),
-			Measured:  fmt.Sprintf("%.4f", sums.Good/(sums.Good+sums.Bad)),
-			Checked:   sums.Led.N(),
-			Verdict:   stats.Judge(refuted, falls, claim.FailsAsPredicted),
-		})
 		sums.Draw(&plot)
+		rises := sums.Difference.Above(0).Rejects(l.nextAlpha())
+		falls := sums.Difference.Below(0).Rejects(stats.EvidenceAlpha)
+		l.finding.Add(claim.Row{
+			Scenario:  s.Name,
+			Predicted: "Σ₊ − Σ₋ falls, so it is not a submartingale",
+			Measured:  fmt.Sprintf("its mean step is %.4f", sums.Difference.Mean()),
+			Checked:   sums.Difference.N(),
+			Verdict:   stats.Judge(rises, falls, l.pass),
+		})
+		if p == 0 {
+			l.finding.Add(claim.Row{
+				Scenario:  s.Name,
+				Predicted: "Σ₊ = 0",
+				Measured:  fmt.Sprintf("Σ₊ = %.4g and Σ₋ = %.4g over all runs", sums.Good, sums.Bad),
+				Checked:   sums.Difference.N(),
+				Verdict:   stats.Judge(sums.Good > 0, sums.Bad > 0, l.pass),
+			})
+			continue
+		}
+		l.addEquality(stats.Equality{
+			Scenario: s.Name,
+			Formula:  "Σ₋/Σ₊ → q/p",
+			Want:     formula(p),
+			Got:      ratioOfSums(sums, p, l.nextAlpha()),
+			Cases:    sums.Surplus.N(),
+			Margin:   0.05,
+		})
 	}
-	f.Measured = stats.Agreeing(f.Rows)
-	f.Figures = []figure.Figure{plot}
-	return f
+	return l.lawFinding(plot)
 }

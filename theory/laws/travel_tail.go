@@ -14,24 +14,76 @@ func travelTail() claim.Claim {
 	return claim.Claim{
 		ID:        "travel-tail",
 		Title:     "The tail of the distance left to travel",
-		Predicted: "α = log_γ(q/p)",
+		Predicted: "power log_γ(q/p)",
 		Statement: travelSetting + `
 			$P(D > t)$ falls as $t^(−α)$ with $α = log_γ(q/p)$, up to a bounded log-periodic factor.`,
 		RestsOn: []string{"coupling"},
 		Method: `
-			The share beyond $6δ₀$, and the exponent between $6δ₀$ and $48δ₀$, are compared with a numerical enclosure
-			of the exact law, whose exponent tends to $α$. A pass needs each interval within a factor of 2 of its
-			estimate.`,
-		Check: checkTravelTail,
+			$α$ is compared with the power at which the mean of $δ^α$ stays constant, which is the exponent by the
+			theorem of Kesten and Goldie. It is also compared with the exponent that the runs show between $3δ₀$ and
+			$96δ₀$, allowing for how much less steep a numerical enclosure of the exact law is there than far
+			out.` + travelMethod,
+		Check: func(e *claim.Env) claim.Finding { return checkTravelTail(e, martingale.Travel.Exponent) },
 	}
 }
 
-func checkTravelTail(e *claim.Env) claim.Finding {
-	// The tail is looked at beyond 1.5·2ʲ, and its slope is taken between these two values of j.
-	const near, far, levels = 2, 5, 9
-	distance := func(j int) float64 { return 1.5 * math.Exp2(float64(j)) }
-	slope := func(share float64) float64 { return -math.Log2(share) / (far - near) }
-	var f claim.Finding
+func addExactExponents(l *ledger, formula func(martingale.Travel) float64) {
+	var values []exactValue
+	for _, gamma := range []float64{1.5, 2, 4} {
+		for _, p := range []float64{0.1, 0.33, 0.4, 0.49} {
+			growth := func(power float64) float64 { return p*math.Pow(gamma, power) + (1-p)*math.Pow(gamma, -power) - 1 }
+			values = append(values, exactValue{
+				where:   fmt.Sprintf("p = %g, γ = %g", p, gamma),
+				formula: formula(martingale.Travel{P: p, Gamma: gamma}),
+				truth:   stats.Exactly(root(growth, 1e-3, 100)),
+			})
+		}
+	}
+	l.addExact("the root of E[δ^α] = δ₀^α", "log_γ(q/p)", values)
+}
+
+// The tail is looked at beyond mark(j). Slopes are taken over whole levels, so that the periodic factor cancels.
+func mark(j int) float64 { return 1.5 * math.Exp2(float64(j)) }
+
+// slope encloses the exponent of a tail that falls to the given share of itself over some levels.
+func slope(share martingale.Interval, levels int) martingale.Interval {
+	return martingale.Interval{Low: -math.Log2(share.High) / float64(levels), High: -math.Log2(share.Low) / float64(levels)}
+}
+
+// lawSlope encloses the exponent that runs show between two marks, although they end when the radius has faded.
+func lawSlope(law martingale.TravelLaw, near, far int) martingale.Interval {
+	tail := func(j int) (low, high float64) {
+		// A run passes the mark if D passes it by a margin, unless more than that margin was left to travel.
+		margin := mark(j) / 256
+		low, _ = law.Tail(mark(j) + margin)
+		_, cutShort := law.Tail(margin / faded)
+		_, high = law.Tail(mark(j))
+		return low - cutShort, high
+	}
+	nearLow, nearHigh := tail(near)
+	farLow, farHigh := tail(far)
+	return slope(martingale.Interval{Low: farLow / nearHigh, High: farHigh / nearLow}, far-near)
+}
+
+// limitSlope encloses the exponent of the law far out, where it has settled.
+func limitSlope(law martingale.TravelLaw) martingale.Interval {
+	const near, far = 12, 24
+	nearLow, nearHigh := law.Tail(mark(near))
+	farLow, farHigh := law.Tail(mark(far))
+	return slope(martingale.Interval{Low: farLow / nearHigh, High: farHigh / nearLow}, far-near)
+}
+
+func checkTravelTail(e *claim.Env, formula func(martingale.Travel) float64) claim.Finding {
+	const near, far, marks = 1, 6, 9
+	series := []struct {
+		p    float64
+		runs int
+	}{
+		{p: 0.33, runs: 28_000},
+		{p: 0.4, runs: 16_000},
+	}
+	l := newLedger(e, claim.Consistent, 2*len(series))
+	addExactExponents(l, formula)
 	plot := figure.Figure{
 		Name:    e.ID(),
 		Title:   "The tail of the distance travelled, for γ = 2",
@@ -39,38 +91,36 @@ func checkTravelTail(e *claim.Env) claim.Finding {
 		X:       figure.Axis{Label: "distance t, in units of δ₀", Scale: figure.Log},
 		Y:       figure.Axis{Label: "share with D > t", Scale: figure.Log},
 	}
-	for i, p := range []float64{0.33, 0.4} {
-		beyond := make([]martingale.Tally, levels)
-		s := watchTravel(e, p, 10_000, func(d float64) {
+	for i, at := range series {
+		var beyond [marks]martingale.Tally
+		s := watchTravel(l, at.p, at.runs, func(distance float64) {
 			for j := range beyond {
-				beyond[j].Observe(d > distance(j))
+				beyond[j].Observe(distance > mark(j)*(1+1e-12)) // D can be exactly a mark, but for rounding.
 			}
 		})
-		travel := martingale.Travel{P: p, Gamma: 2}
+		travel := martingale.Travel{P: at.p, Gamma: 2}
+		alpha := formula(travel)
 		law := travel.Law()
-		nearLow, nearHigh := law.Tail(distance(near))
-		farLow, farHigh := law.Tail(distance(far))
-		f.Add(stats.Agreement(s.Name, "P(D > 6)", martingale.Interval{Low: nearLow, High: nearHigh},
-			stats.ShareOf(beyond[near], e.Alpha(4)), beyond[near].N(), claim.Consistent))
-
+		here, limit := lawSlope(law, near, far), limitSlope(law)
 		onward := martingale.Tally{Heads: beyond[far].Heads, Tails: beyond[near].Heads - beyond[far].Heads}
-		share := stats.ShareOf(onward, e.Alpha(4))
-		want := martingale.Interval{Low: slope(farHigh / nearLow), High: slope(farLow / nearHigh)}
-		got := stats.Estimate{
-			Value:    slope(share.Value),
-			Interval: martingale.Interval{Low: slope(share.High), High: slope(share.Low)},
-		}
-		formula := fmt.Sprintf("α = %.3f; the exponent on this range", travel.Exponent())
-		f.Add(stats.Agreement(s.Name, formula, want, got, onward.N(), claim.Consistent))
+		share := stats.ShareOf(onward, l.nextAlpha())
+		l.addEquality(stats.Equality{
+			Scenario:   s.Name,
+			Formula:    "α",
+			Want:       alpha,
+			Correction: martingale.Interval{Low: here.Low - limit.High, High: here.High - limit.Low},
+			Got:        stats.Estimate{Value: -math.Log2(share.Value) / (far - near), Interval: slope(share.Interval, far-near)},
+			Cases:      onward.N(),
+			Margin:     0.1,
+		})
 
-		points := figure.Series{Label: fmt.Sprintf("p = %g, α = %.2f", p, travel.Exponent()), Kind: figure.Points, Color: i + 1}
+		points := figure.Series{Label: fmt.Sprintf("p = %g, α = %.2f", at.p, alpha), Kind: figure.Points, Color: i + 1}
 		for j, t := range beyond {
-			stats.ShareOf(t, 0.05).Draw(&points, distance(j))
+			stats.ShareOf(t, 0.05).Draw(&points, mark(j))
 		}
-		power := func(t float64) float64 { return farLow * math.Pow(t/distance(far), -travel.Exponent()) }
+		anchor, _ := law.Tail(mark(far))
+		power := func(t float64) float64 { return anchor * math.Pow(t/mark(far), -alpha) }
 		plot.Series = append(plot.Series, points, figure.Curve("slope −α", 0, points.X, power))
 	}
-	f.Measured = stats.Agreeing(f.Rows)
-	f.Figures = []figure.Figure{plot}
-	return f
+	return l.lawFinding(plot)
 }
