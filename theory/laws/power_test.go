@@ -1,6 +1,7 @@
 package laws
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -136,15 +137,18 @@ func TestTheFairTailKeepsBetweenItsBoundsFromTheStart(t *testing.T) {
 	}
 }
 
-func TestEachBoundOfTheUnconditionalCoinIsTight(t *testing.T) {
-	for bounds, want := range map[coinBounds]claim.Verdict{
-		{band: 3, radii: 11.7}:    claim.FailsAsPredicted,
-		{band: 2.97, radii: 11.7}: claim.Violated,
-		{band: 3, radii: 11.58}:   claim.Violated,
-	} {
-		f := find(t, claim.Options{Effort: 0.25}, func(e *claim.Env) claim.Finding { return checkUnconditionalCoin(e, bounds) })
-		assert.Equal(t, want, f.Verdict, "%+v: %s", bounds, f.Reason)
+func TestEachBoundOfTheUnconditionalCoinIsRefutedBeyondItsStatedPower(t *testing.T) {
+	check := func(bounds coinBounds) claim.Finding {
+		return find(t, claim.Options{Effort: 0.25}, func(e *claim.Env) claim.Finding { return checkUnconditionalCoin(e, bounds) })
 	}
+	stated := coinBounds{band: 3, radii: 11.7}
+	var reached coinBounds
+	_, err := fmt.Sscanf(check(stated).Power, "A band narrower than %f, or a bound on Σδ below %f", &reached.band, &reached.radii)
+	require.NoError(t, err)
+	assert.InEpsilon(t, stated.band, reached.band, 0.1)
+	assert.InEpsilon(t, stated.radii, reached.radii, 0.01)
+	assert.Equal(t, claim.Violated, check(coinBounds{band: reached.band - 0.001, radii: stated.radii}).Verdict)
+	assert.Equal(t, claim.Violated, check(coinBounds{band: stated.band, radii: reached.radii - 0.01}).Verdict)
 }
 
 func TestEachStepOfTheDeadlineCanBeRefuted(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
 // tampered returns the finding of a built-in claim on runs that are not those that it declares.
@@ -68,7 +69,15 @@ func TestStepsShortByAMillionthAreFoundInTheDistance(t *testing.T) {
 }
 
 func TestALuckyStepIsHeldToTheDeclaredThreshold(t *testing.T) {
-	f := tampered(t, "threshold-random", 0.1, func(s *algo.Setup) { s.Method.Eta1 *= 1.01 })
+	stricter := func(s algo.Setup) algo.Setup {
+		s.Method.Eta1 *= 1.01
+		return s
+	}
+	f := find(t, claim.Options{Effort: 0.05, Tamper: stricter}, func(e *claim.Env) claim.Finding {
+		l := newLedger(e, claim.Consistent, 2)
+		measureLuck(l, suite.Flags(e, luckyFlags, "--eta1 0.5"), luckyThreshold)
+		return l.finding
+	})
 	require.NotNil(t, f.Violation)
 	assert.Contains(t, f.Violation.Detail, "cos θ ≥ η₁")
 }

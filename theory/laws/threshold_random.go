@@ -72,6 +72,9 @@ func (w *luck) Observe(it *algo.Iteration) {
 
 func (w *luck) Finished() bool { return false }
 
+// luckyFlags keep the radius tiny: it cannot climb the 660 levels to 1 within the horizon.
+const luckyFlags = "--bad random --delta0 1e-200 --tol 0 --iterations 500 --p 0.1"
+
 // measureLuck holds the formula against the threshold that follows from the bad models of a scenario. It
 // makes two statistical tests.
 func measureLuck(l *ledger, s claim.Scenario, formula luckyFormula) {
@@ -96,10 +99,9 @@ func measureLuck(l *ledger, s claim.Scenario, formula luckyFormula) {
 }
 
 func checkThresholdRandom(e *claim.Env, formula luckyFormula) claim.Finding {
-	const tiny = "--bad random --delta0 1e-200 --tol 0 --iterations 500 --p 0.1"
 	followed := []claim.Scenario{
-		suite.Flags(e, tiny, "--problem rosenbrock --eta1 0.5"),
-		suite.Flags(e, tiny, "--problem quadratic --dim 5 --eta1 0.3"),
+		suite.Flags(e, luckyFlags, "--problem rosenbrock --eta1 0.5"),
+		suite.Flags(e, luckyFlags, "--problem quadratic --dim 5 --eta1 0.3"),
 	}
 	searched := []claim.Scenario{
 		suite.Flags(e, "--bad random"),
