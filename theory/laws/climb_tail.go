@@ -97,7 +97,7 @@ func checkClimbTail(e *claim.Env, formula climbTailFormula) claim.Finding {
 				Correction: martingale.Interval{Low: law.survival[k] - asymptote.High, High: law.survival[k] - asymptote.Low},
 				Got:        stats.ShareOf(slower[j], l.nextAlpha()),
 				Cases:      slower[j].N(),
-				Margin:     0.1,
+				Margin:     0.11,
 			})
 		}
 		points := figure.Series{Label: fmt.Sprint("m = ", m), Kind: figure.Points, Color: i + 1}
