@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/internal/recompute"
@@ -13,11 +12,7 @@ import (
 
 // converged reports whether a run ended within the declared tolerance. It asks only where the run ended.
 func converged(s claim.Scenario, r algo.Result) bool {
-	at := problem.NewPoint(s.Setup.Problem, r.X)
-	measure := recompute.Norm(at.Grad)
-	if s.Setup.Method.Algorithm == algo.Alg51 {
-		measure, _ = new(recompute.Spectrum).Tau(at.Grad, at.Hessian())
-	}
+	measure, _ := recompute.MeasureAt(s.Setup.Problem, r.X, s.Setup.Method.Algorithm == algo.Alg51)
 	return measure <= s.Setup.Stop.Tol
 }
 

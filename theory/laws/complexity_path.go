@@ -32,6 +32,7 @@ func complexityPath() claim.Claim {
 			$p₀k$ of the first $k$ models are good and meet a radius below the $β$ of their time. Hence at most
 			$p₀k + S/β²$ are good at all. (The argument is that of Gratton, Royer, Vicente and Zhang, and the constants
 			are this project's.)`,
+		Assumes: []claim.Assumption{claim.BoundedBelow, claim.LipschitzGradient, claim.BoundedModels},
 		RestsOn: []string{"lemma-3.1", "coupling"},
 		Method: `
 			Both counts are checked at each good model, with the value of $f$ at the iterate in place of $f_*$. Runs at
