@@ -15,7 +15,7 @@ import (
 
 const thresholdsMethod = `
 	The threshold search, on the real algorithm, must return a bracket narrower than 0.04 that contains the prediction.
-	That the method converges above this $p$ and can fail below it is tested by other claims, for the paper's factors only.`
+	A pass also needs its real runs to confirm the bracket: some get stuck below it, and none above.`
 
 // driftRoot returns the p at which log δ has no drift, if a good model multiplies δ by grow, and a bad
 // one does so with the chance luck and otherwise multiplies it by shrink.
@@ -42,27 +42,29 @@ func searchThreshold(l *ledger, s claim.Scenario, formula string, want float64, 
 		Seed:    s.Seed,
 		Alpha:   l.nextAlpha(),
 		Width:   min(0.039, 0.025/math.Sqrt(e.Effort())),
+		Runs:    int(math.Ceil(8 * math.Sqrt(e.Effort()))),
 		Budget:  int64(2e7 * max(1, e.Effort())),
 		Workers: e.Batch(s, 1).Workers,
 	}
 	e.Do(func(ctx context.Context) (runs, iterations int64, err error) {
+		search.Progress = func(done int) { runs += int64(done) }
 		found, err := search.Run(ctx)
 		if err != nil {
 			return 0, 0, err
 		}
 		for _, probe := range found.Probes {
-			runs += int64(probe.Runs)
 			iterations += probe.Iterations
 		}
 		got := stats.Estimate{Value: found.Estimate, Interval: found.Interval}
 		// The search has a width of its own to reach, in place of a margin.
 		l.addMeasured(got.Value/want-1, claim.Row{
-			Scenario:   s.Name,
-			Predicted:  fmt.Sprintf("%s = %.4f", formula, want),
-			Measured:   got.String(),
+			Scenario:  s.Name,
+			Predicted: fmt.Sprintf("%s = %.4f", formula, want),
+			Measured: fmt.Sprintf("%v; %d of %d real runs got stuck below it, and %d above",
+				got, found.Below.Stuck, found.Below.Runs, found.Above.Stuck),
 			Checked:    iterations,
 			Resolution: max(got.High-want, want-got.Low) / want,
-			Verdict:    stats.Judge(!got.Contains(want), found.Exists && found.Narrow, l.pass),
+			Verdict:    stats.Judge(!got.Contains(want), found.Exists && found.Narrow && found.Confirmed, l.pass),
 		})
 		got.Draw(points, x)
 		return runs, iterations, nil

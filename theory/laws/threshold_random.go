@@ -104,9 +104,8 @@ func checkThresholdRandom(e *claim.Env, formula luckyFormula) claim.Finding {
 		suite.Flags(e, luckyFlags, "--problem quadratic --dim 5 --eta1 0.3"),
 	}
 	searched := []claim.Scenario{
-		suite.Flags(e, "--bad random"),
-		suite.Flags(e, "--bad random --problem quadratic --dim 10"),
-		suite.Flags(e, "--bad random --dim 50"),
+		suite.Flags(e, "--bad random --dim 8"),
+		suite.Flags(e, "--bad random --dim 25"),
 	}
 	l := newLedger(e, claim.Consistent, 2*len(followed)+len(searched))
 

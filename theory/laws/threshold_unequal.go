@@ -31,7 +31,7 @@ func checkThresholdUnequal(e *claim.Env, formula func(grow, shrink float64) floa
 	const name = "ln(1/γ_dec)/ln(γ_inc/γ_dec)"
 	searched := []string{
 		"--problem sphere --gamma-inc 1.25",
-		"--problem quadratic --bad zero --algorithm 4.1",
+		"--problem pendulums --bad zero --algorithm 4.1",
 		"--problem rosenbrock --model taylor --gamma-inc 4",
 	}
 	// The figure has one shrink factor, so another is tried in the cheaper ways alone.
