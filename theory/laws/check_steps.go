@@ -142,7 +142,13 @@ func follow[O montecarlo.Finisher](
 		collect(w.observer, r)
 	})
 	for i, rule := range rules {
-		row := claim.Row{Scenario: s.Name, Predicted: rule.statement, Measured: "no exception", Checked: tosses.N(), Verdict: l.pass}
+		row := claim.Row{
+			Scenario:  s.Name,
+			Predicted: rule.statement,
+			Measured:  "no exception",
+			Checked:   tosses.N(),
+			Verdict:   l.pass,
+		}
 		if broken[i] > 0 {
 			row.Measured = fmt.Sprint(broken[i], " exceptions")
 			row.Verdict = claim.Violated

@@ -52,7 +52,8 @@ func distanceIsSum() stepRule {
 // watchTravel hands collect the distance that each run's iterate covers, in units of δ₀. It makes
 // one statistical test, of the coin.
 func watchTravel(l *ledger, p float64, runs int, collect func(distance float64)) claim.Scenario {
-	s := suite.Flags(l.e, "--problem slope --dim 1 --tol 0 --iterations 3000", fmt.Sprint("--delta0 ", travelStart), suite.AtP(p))
+	const flags = "--problem slope --dim 1 --tol 0 --iterations 3000"
+	s := suite.Flags(l.e, flags, fmt.Sprint("--delta0 ", travelStart), suite.AtP(p))
 	newObserver := func(claim.Constants) *fading { return &fading{} }
 	rules := []stepRule{radiusIsWalk(), distanceIsSum()}
 	tosses := follow(l, s, runs, rules, newObserver, func(_ *fading, r algo.Result) { collect(-r.X[0] / travelStart) })

@@ -110,11 +110,13 @@ func checkUnconditionalCoin(e *claim.Env, bounds coinBounds) claim.Finding {
 
 func twoCoinsFigure(e *claim.Env, band float64) figure.Figure {
 	const horizon = 2048
-	walk := func(coin string, color int) figure.Series {
+	walk := func(coin string, runs, color int) figure.Series {
 		s := suite.Flags(e, "--problem hill --tol 0 --p 0.5 --coin", coin, fmt.Sprint("--iterations ", horizon))
-		return figure.Band(coin+" coin", color, e.Summarize(s, 200, montecarlo.Options{Bands: true}).Bands, montecarlo.Walk, 0.8)
+		summary := e.Summarize(s, runs, montecarlo.Options{Bands: true})
+		return figure.Band(coin+" coin", color, summary.Bands, montecarlo.Walk, 0.8)
 	}
-	fair, steered := walk("independent", 1), walk("unconditional", 2)
+	fair := walk("independent", 600, 1)
+	steered := walk("unconditional", 100, 2)
 	ceiling := func(k float64) float64 { return schedule(k) + band }
 	return figure.Figure{
 		Name:  e.ID(),

@@ -55,7 +55,8 @@ var scaledChecks = map[string]func(e *claim.Env, factor float64) claim.Finding{
 		return checkTravelTail(e, func(travel martingale.Travel) float64 { return factor * travel.Exponent() })
 	},
 	"threshold-unequal": func(e *claim.Env, factor float64) claim.Finding {
-		return checkThresholdUnequal(e, func(grow, shrink float64) float64 { return factor * martingale.CriticalP(grow, shrink) })
+		scaled := func(grow, shrink float64) float64 { return factor * martingale.CriticalP(grow, shrink) }
+		return checkThresholdUnequal(e, scaled)
 	},
 	"threshold-random": func(e *claim.Env, factor float64) claim.Finding {
 		return checkThresholdRandom(e, func(n int, eta1 float64) float64 { return factor * luckyThreshold(n, eta1) })
