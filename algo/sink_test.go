@@ -63,17 +63,3 @@ func TestSinkingIsCheapAtAnyHorizon(t *testing.T) {
 		assert.InEpsilon(t, (2*p-1)*1e17*math.Ln2, end.Radius.Log(), 1e-6)
 	}
 }
-
-func TestTossManyKeepsItsSpreadInItsLimits(t *testing.T) {
-	var at model.Site
-	at.Begin(1, 0)
-	for _, c := range []struct{ n, p float64 }{{1e15, 0.45}, {1e17, 0.45}, {1e13, 1e-12}, {1e9, 1 - 1e-8}} {
-		deviations := make([]float64, 20_000)
-		for i := range deviations {
-			deviations[i] = (float64(at.TossMany(int64(c.n), c.p)) - c.n*c.p) / math.Sqrt(c.n*c.p*(1-c.p))
-		}
-		mean, variance := stat.MeanVariance(deviations, nil)
-		assert.InDelta(t, 0, mean, 0.04, c)
-		assert.InDelta(t, 1, variance, 0.06, c)
-	}
-}

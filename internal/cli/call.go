@@ -28,6 +28,9 @@ type call struct {
 	columns  *experiment.Columns  // where in its table they came from
 	bar      *progressbar.ProgressBar
 	closers  []io.Closer
+
+	storing   bool  // The call holds a folder.
+	unprinted error // It says why the result could not be printed.
 }
 
 func (c *call) close() {
@@ -77,6 +80,8 @@ func (c *call) lock(dir string) error {
 // keepLock keeps the lock of a folder until the call ends. unguarded is nil unless its file system has no locks.
 func (c *call) keepLock(lock io.Closer, unguarded error) {
 	c.closers = append(c.closers, lock)
+	c.storing = true
+	c.watch.outliveReader()
 	if unguarded != nil {
 		c.warn(unguarded.Error())
 	}

@@ -154,7 +154,11 @@ func (c command) cobra(w *watch) *cobra.Command {
 		} else if err != nil {
 			return err
 		}
-		if err := work(); err != nil {
+		err = work()
+		if err == nil {
+			err = call.unprinted
+		}
+		if err != nil {
 			return workError{err}
 		}
 		return nil

@@ -84,16 +84,26 @@ func encode[T any](document T) ([]byte, error) {
 	return b.Bytes(), err
 }
 
-// show prints the JSON document or the text, whichever was asked for.
+// render returns the JSON document or the text, whichever was asked for.
+func render[T any](c *call, document T, text string) ([]byte, error) {
+	if c.on("json") {
+		return encode(document)
+	}
+	return []byte(text), nil
+}
+
+// show prints what [render] gives. If the call has a folder and cannot print, it fails only at its end, so that
+// the results are stored even when the terminal is gone.
 func show[T any](c *call, document T, text string) error {
 	c.endProgress()
-	if !c.on("json") {
-		_, err := io.WriteString(c.stdout, text)
+	output, err := render(c, document, text)
+	if err != nil {
 		return err
 	}
-	data, err := encode(document)
-	if err == nil {
-		_, err = c.stdout.Write(data)
+	err = c.watch.print(c.stdout, output)
+	if c.storing {
+		c.unprinted = err
+		return nil
 	}
 	return err
 }

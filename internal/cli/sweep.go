@@ -64,11 +64,12 @@ func planSweep(c *call) (func() error, error) {
 	shard := read(c.flags, "shard", parseShard)
 	dir := c.path("out")
 	request := sweepstudy.Request{Plan: plan, Options: c.options(), Bands: c.on("bands")}
-	request.Partial = func(r *sweepstudy.Result) {
-		c.watch.showIfGivenUp(func() { _ = c.showSweep(r, errInterrupted) })
+	if !c.on("json") { // A document would pass for that of the whole grid.
+		request.Partial = func(r *sweepstudy.Result) {
+			c.watch.offer(func() []byte { return []byte(r.Text(c.width())) })
+		}
 	}
 	job := c.slurmJob()
-	c.on("json") // A value that cannot be read is refused before the work.
 	if dir == "" {
 		c.refuse("it needs --out for its results", "slurm")
 	}
@@ -120,7 +121,6 @@ func (c *call) createFolder(dir string, m sweep.Manifest) (*sweep.Folder, error)
 
 // showSweep shows the results or, after an interruption, the cells that were finished.
 func (c *call) showSweep(r *sweepstudy.Result, err error) error {
-	c.watch.showIfGivenUp(func() {}) // They are shown once.
 	if err != nil && (c.on("json") || len(r.Cells) == 0) {
 		return err
 	}

@@ -108,8 +108,10 @@ func (r *Result) add(cell sweep.Cell) error {
 	}
 	c := sumUp(spec, cell.Summary, r.plan.Precision > 0)
 	c.Cell = cell.Index
-	if p, known := theory.Threshold(setup); known {
-		c.threshold = p
+	if c.Runs > 0 { // Most cells of a shard have none, and a threshold may cost a pass over a table.
+		if p, known := theory.Threshold(setup); known {
+			c.threshold = p
+		}
 	}
 	if r.bands && cell.Summary.Bands != nil {
 		c.Bands = bandsOf(cell.Summary.Bands)
