@@ -5,6 +5,7 @@ package system_test
 import (
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -18,6 +19,9 @@ import (
 // prepared returns a shell command that has a folder of its own, and the buffer for its output.
 func prepared(t *testing.T, script string) (*exec.Cmd, *strings.Builder) {
 	t.Helper()
+	if signal.Ignored(syscall.SIGHUP) { // The tests run under nohup, which the command must not inherit.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+	}
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", script)
 	var printed strings.Builder
 	cmd.Dir, cmd.Stdout, cmd.Stderr = t.TempDir(), &printed, &printed
@@ -30,11 +34,11 @@ func awaitFile(t *testing.T, path ...string) {
 }
 
 // interrupt sends a signal twice, and wants the exit status for it.
-func interrupt(t *testing.T, cmd *exec.Cmd, signal syscall.Signal) {
+func interrupt(t *testing.T, cmd *exec.Cmd, sent syscall.Signal) {
 	t.Helper()
-	require.NoError(t, cmd.Process.Signal(signal))
+	require.NoError(t, cmd.Process.Signal(sent))
 	time.Sleep(20 * time.Millisecond)
-	_ = cmd.Process.Signal(signal) // It may have ended.
+	_ = cmd.Process.Signal(sent) // It may have ended.
 	require.Error(t, cmd.Wait())
 	assert.Equal(t, 130, cmd.ProcessState.ExitCode())
 }
@@ -112,6 +116,8 @@ func TestAnIgnoredHangUpStaysIgnored(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, cmd.Process.Signal(syscall.SIGHUP))
 	time.Sleep(100 * time.Millisecond)
+	_, err = late.WriteString("p = 1")
+	require.NoError(t, err)
 	require.NoError(t, late.Close())
 	assert.NoError(t, cmd.Wait())
 	assert.Contains(t, printed.String(), "converged")
