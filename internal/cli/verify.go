@@ -56,6 +56,12 @@ func planVerify(c *call) (func() error, error) {
 	if c.hasSpec() {
 		request.Spec = new(c.spec())
 	}
+	request.Partial = func(r *verify.Result) {
+		c.watch.offer(func() []byte {
+			output, _ := render(c, headed(c.cmd.Name(), r), r.Text(c.width())) // There is nobody to tell of an error.
+			return output
+		})
+	}
 	return func() error {
 		// Claims run side by side, each with its own workers; this keeps them to that many cores.
 		before := runtime.GOMAXPROCS(min(request.Workers, runtime.GOMAXPROCS(0)))

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -29,8 +30,9 @@ ProctrackType=proctrack/linuxproc
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
+MaxArraySize=4
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=1000
-PartitionName=debug Nodes=localhost Default=YES
+PartitionName=debug Nodes=localhost Default=YES Hidden=YES
 `
 
 // startSlurm runs a one-node cluster on loopback for the length of the test. It needs root.
@@ -42,6 +44,9 @@ func startSlurm(t *testing.T) {
 	expand := strings.NewReplacer("$D", dir).Replace
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "slurm.conf"), []byte(expand(slurmConf)), 0o644))
 	t.Setenv("SLURM_CONF", filepath.Join(dir, "slurm.conf"))
+	// Leave the stand-in for scontrol out of the path.
+	require.NoError(t, os.Symlink(program, filepath.Join(dir, "trustwalk")))
+	t.Setenv("PATH", strings.Replace(os.Getenv("PATH"), filepath.Dir(program), dir, 1))
 	output(t, dir, "mkdir", "state", "spool")
 	output(t, dir, "mungekey", "-c", "-k", filepath.Join(dir, "munge.key"))
 	daemon := func(line string) {
@@ -54,7 +59,7 @@ func startSlurm(t *testing.T) {
 	await(t, func() bool { _, err := os.Stat(filepath.Join(dir, "munge.sock")); return err == nil })
 	daemon("slurmctld -D")
 	daemon("slurmd -D -N localhost")
-	poll(t, "idle", "sinfo", "--noheader", "--format=%t")
+	poll(t, "idle", "sinfo", "--all", "--noheader", "--format=%t")
 }
 
 func poll(t *testing.T, want string, args ...string) {
@@ -70,7 +75,8 @@ func TestSlurmArrayWithATaskKilledHalfway(t *testing.T) {
 	whole, cluster := t.TempDir(), filepath.Join(t.TempDir(), "it's a $(folder)")
 	args := strings.Fields("trustwalk sweep --p 0.48,0.5 --runs 8000 --no-skip --noise 0.1 --out")
 	output(t, ".", append(args, whole)...)
-	args = append(args, cluster, "--slurm", "4", "--partition", "debug", "--time", "10", "--json")
+	resubmit := append(args, cluster, "--partition", "debug", "--time", "10", "--mem", "400M", "--json", "--slurm")
+	args = slices.Concat(resubmit, []string{"4"}) // They take two arrays.
 
 	array := regexp.MustCompile(`"array_job": "(\d+)"`).FindStringSubmatch(output(t, ".", args...))[1]
 	again := exec.Command(args[0], args[1:]...)
@@ -79,11 +85,12 @@ func TestSlurmArrayWithATaskKilledHalfway(t *testing.T) {
 	victim := filepath.Join(cluster, "shards", "2-of-4")
 	await(t, func() bool { return pieces(victim) >= 20 })
 	output(t, ".", "scancel", "--full", "--signal=KILL", array+"_2")
-	poll(t, "", "squeue", "--noheader")
+	poll(t, "", "squeue", "--all", "--noheader")
 	require.Less(t, pieces(victim), pieces(filepath.Join(cluster, "shards", "1-of-4")))
 	require.NoFileExists(t, filepath.Join(cluster, "results.json"))
 
-	assert.Regexp(t, `"shards": \[\s+2\s+\]`, output(t, ".", args...))
-	poll(t, "", "squeue", "--noheader")
+	// What is left of shard 2 of 4 falls to shard 2 of 2.
+	assert.Regexp(t, `"shards": \[\s+2\s+\]`, output(t, ".", append(resubmit, "2")...))
+	poll(t, "", "squeue", "--all", "--noheader")
 	sameResults(t, whole, cluster)
 }

@@ -35,6 +35,8 @@ type Request struct {
 	Sabotage string
 	// Flags follow --claims in the command that repeats a check. By default they are made from the fields above.
 	Flags []string
+	// Partial, if not nil, is given the result so far after each claim. Later claims do not change it.
+	Partial func(*Result)
 	study.Options
 }
 
@@ -142,24 +144,31 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	p.options.Each = func(found theory.Report) {
 		finished[found.ID] = found
 		advance(1)
+		if r.Partial != nil {
+			r.Partial(r.withReports(*result, p.claims, finished))
+		}
 	}
 	reports, err := p.check(ctx, result)
 	if err != nil && ctx.Err() == nil {
 		return nil, err
 	}
+	for _, found := range reports {
+		finished[found.ID] = found
+	}
+	return r.withReports(*result, p.claims, finished), err
+}
+
+// withReports returns the result with the claims in their order, as finished or not.
+func (r Request) withReports(result Result, claims []theory.Claim, finished map[string]theory.Report) *Result {
 	result.Claims = []Outcome{}
-	for i, c := range p.claims {
-		found, done := finished[c.ID]
-		if err == nil {
-			found = reports[i]
-		}
-		if done {
+	for _, c := range claims {
+		if found, done := finished[c.ID]; done {
 			result.Claims = append(result.Claims, r.outcome(found))
 		} else {
 			result.Unfinished = append(result.Unfinished, c.ID)
 		}
 	}
-	return result, err
+	return &result
 }
 
 // check makes the runs. On a user's experiment it first weighs the assumptions, and notes them in the result.
