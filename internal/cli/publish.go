@@ -112,6 +112,16 @@ func writeFile(dir, name string, data []byte) error {
 	return disk.Write(filepath.Join(dir, name), func(w io.Writer) error { _, err := w.Write(data); return err })
 }
 
+// updateFile leaves a file alone that has the data already. Jobs on other machines may be reading it, and on NFS
+// they would fail if it were replaced.
+func updateFile(dir, name string, data []byte) error {
+	old, err := os.ReadFile(filepath.Join(dir, name))
+	if err == nil && bytes.Equal(old, data) {
+		return nil
+	}
+	return writeFile(dir, name, data)
+}
+
 func writeJSON[T any](dir, name string, document T) error {
 	data, err := encode(document)
 	if err != nil {
@@ -252,7 +262,7 @@ func (c *call) writeRecipe(dir string, r recipe.Recipe) error {
 		columns := c.copiedColumns()
 		table, err := cleanCopy(c.examples, columns)
 		if err == nil {
-			err = writeFile(dir, dataName, table)
+			err = updateFile(dir, dataName, table)
 		}
 		if err != nil {
 			return err
@@ -263,7 +273,7 @@ func (c *call) writeRecipe(dir string, r recipe.Recipe) error {
 	if err != nil {
 		return err
 	}
-	return writeFile(dir, experimentName, data)
+	return updateFile(dir, experimentName, data)
 }
 
 func removeFigures(dir string, old study.Page) error {

@@ -66,7 +66,7 @@ func planSweep(c *call) (func() error, error) {
 	request := sweepstudy.Request{Plan: plan, Options: c.options(), Bands: c.on("bands")}
 	if !c.on("json") { // A document would pass for that of the whole grid.
 		request.Partial = func(r *sweepstudy.Result) {
-			c.watch.offer(func() []byte { return []byte(r.Text(c.width())) })
+			c.watch.offer(func() []byte { return []byte(c.columnsText() + r.Text(c.width())) })
 		}
 	}
 	job := c.slurmJob()

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/trustwalk/trustwalk/algo/minimize"
+	"github.com/trustwalk/trustwalk/internal/disk"
 )
 
 // Name is that of the file of values.
@@ -31,6 +32,11 @@ type file interface {
 	io.WriteCloser
 	Sync() error
 }
+
+// diskFile does without a sync where its file system has none.
+type diskFile struct{ *os.File }
+
+func (f diskFile) Sync() error { return disk.Sync(f.File) }
 
 // Journal is an open file of values. The caller holds the lock of its folder.
 type Journal struct {
@@ -57,7 +63,7 @@ func Open(dir string, search Search) (*Journal, error) {
 	if err != nil {
 		return nil, err
 	}
-	j.file = f
+	j.file = diskFile{f}
 	err = j.load(f, len(search.X0))
 	if err != nil {
 		return nil, errors.Join(err, f.Close())
