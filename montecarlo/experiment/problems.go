@@ -128,8 +128,10 @@ func (s Spec) family(n int) (family, error) {
 	} else if s.Problem != "logistic" {
 		return known, err
 	}
-	if s.Examples == nil && (s.Data != "" || n > MaxDenseDim) {
-		return family{}, errors.New("the examples of data have not been read, or there are too many variables to generate them")
+	if s.Examples == nil && s.Data != "" {
+		return family{}, errors.New("the examples of data have not been read")
+	} else if s.Examples == nil && n > MaxDenseDim {
+		return family{}, fmt.Errorf("that is too many variables to generate examples for: at most %d, not %d", MaxDenseDim, n)
 	} else if s.Examples == nil {
 		features, labels := logistic.Generate(1000, cmp.Or(n, 5), 1)
 		s.Examples = &Examples{features, labels}
