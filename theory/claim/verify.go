@@ -58,7 +58,7 @@ func Verify(ctx context.Context, claims []Claim, shares int, o Options) ([]Repor
 	for i, c := range claims {
 		group.Go(func() error {
 			e := &Env{ctx: ctx, options: o, claim: c.ID, alpha: share}
-			reports[i] = Report{Claim: c, Finding: e.complete(c.Check(e))}
+			reports[i] = Report{Claim: c, Finding: e.check(c)}
 			if e.err != nil {
 				return fmt.Errorf("%s: %w", c.ID, e.err)
 			}
@@ -77,4 +77,19 @@ func Verify(ctx context.Context, claims []Claim, shares int, o Options) ([]Repor
 		return nil, err
 	}
 	return reports, nil
+}
+
+// check carries out a claim's check. After an error, such as a cancellation, that goes on without its runs. What it
+// then makes of the missing data is of no account, even if it is a panic.
+func (e *Env) check(c Claim) Finding {
+	e.err = e.ctx.Err()
+	if e.err != nil {
+		return Finding{}
+	}
+	defer func() {
+		if e.err != nil {
+			_ = recover()
+		}
+	}()
+	return e.complete(c.Check(e))
 }
