@@ -51,10 +51,10 @@ func start(ctx context.Context, argv []string) (*process, error) {
 	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = inR, outW, errW
 	isolate(cmd)
-	var exited <-chan error
+	var exited <-chan struct{}
 	err := errors.Join(errIn, errOut, errErr, ctx.Err())
 	if err == nil {
-		exited, err = launch(cmd)
+		exited, err = p.launch(cmd)
 	}
 	if err != nil {
 		p.stop(nil)
@@ -77,9 +77,9 @@ func start(ctx context.Context, argv []string) (*process, error) {
 	return p, nil
 }
 
-// launch starts the command. The channel gives the result of waiting for it, and is then closed.
-func launch(cmd *exec.Cmd) (<-chan error, error) {
-	started, exited := make(chan error), make(chan error, 1)
+// launch starts the command. The channel is closed when it has ended.
+func (p *process) launch(cmd *exec.Cmd) (<-chan struct{}, error) {
+	started, exited := make(chan error), make(chan struct{})
 	go func() {
 		// Linux takes the thread that starts a child for its parent, so that thread must outlive it.
 		runtime.LockOSThread()
@@ -88,7 +88,7 @@ func launch(cmd *exec.Cmd) (<-chan error, error) {
 		err := cmd.Start()
 		started <- err
 		if err == nil {
-			exited <- cmd.Wait()
+			p.exit = cmd.Wait()
 		}
 	}()
 	return exited, <-started
@@ -96,9 +96,9 @@ func launch(cmd *exec.Cmd) (<-chan error, error) {
 
 // supervise waits until the program ends or must end. It then asks all that is left of its group to end,
 // and kills what has not done so in time.
-func (p *process) supervise(child *os.Process, exited <-chan error) {
+func (p *process) supervise(child *os.Process, exited <-chan struct{}) {
 	select {
-	case p.exit = <-exited:
+	case <-exited:
 	case <-p.ctx.Done():
 	}
 	askToEnd(child)
