@@ -118,3 +118,25 @@ func TestTheThresholdSceneShowsWhatItSays(t *testing.T) {
 		assert.True(t, shows(ends["converged"], ends["stalled"], ends["censored"]), "try %d: %v", try, ends)
 	}
 }
+
+func TestAStalledRunIsSeenToFall(t *testing.T) {
+	base := serve(t)
+	one := fetch[run](t, base+"api/run?p=0.25&delta0=1e-9&iterations=1000")
+	assert.Equal(t, "stalled", one.Status)
+	assert.Contains(t, one.Command, "--no-stall")
+	require.Len(t, one.Steps, 200)
+	end := one.States[200]
+	assert.InDelta(t, -100, end.Walk, 60)
+	assert.InEpsilon(t, 1e-9*math.Pow(2, float64(end.Walk)), end.Radius, 1e-9)
+
+	all := fetch[many](t, base+"api/many?p=0.2&delta0=1e-6")
+	median := all.Figures[0].Series[0]
+	last := len(median.X) - 1
+	assert.Equal(t, 512.0, median.X[last])
+	assert.InDelta(t, -6-0.6*512*math.Log10(2), median.Y[last], 1.5)
+	for _, path := range all.Paths {
+		assert.Equal(t, "stalled", path.Label)
+		require.Len(t, path.Y, 513)
+		assert.Less(t, path.Y[512], -60.0)
+	}
+}

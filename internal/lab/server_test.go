@@ -32,6 +32,10 @@ type run struct {
 type many struct {
 	Command string
 	Ends    map[string]float64
+	Paths   []struct {
+		Label string
+		Y     []float64
+	}
 	Figures []struct {
 		Series []struct{ X, Y []float64 }
 	}

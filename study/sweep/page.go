@@ -124,7 +124,11 @@ func (r *Result) overview() []figure.Figure {
 	if len(numeric) > 0 {
 		figures = append(figures, r.shareFigure(numeric[len(numeric)-1]))
 	}
-	figures = append(figures, r.survivalFigure(), r.fan("radius-fan", "The radius", "radius δₖ", montecarlo.Radius))
+	radius := r.fan("radius-fan", "The radius", "radius δₖ", montecarlo.Radius)
+	figures = append(figures, r.survivalFigure(), radius)
+	if top, needed := topOf(radius); needed {
+		figures = append(figures, top)
+	}
 	if r.plan.Base.Uses("p") {
 		figures = append(figures, r.fan("walk-fan", "The walk W", "good models less bad ones", montecarlo.Walk))
 	}

@@ -3,6 +3,7 @@ package sweep
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -55,6 +56,22 @@ func (r *Result) fan(name, title, label string, q montecarlo.Quantity) figure.Fi
 	return f
 }
 
+// topOf returns the highest decades of a fan, and whether radii that fall far below have squeezed them together.
+func topOf(fan figure.Figure) (top figure.Figure, needed bool) {
+	const decades = 40
+	lowest, highest := math.Inf(1), math.Inf(-1)
+	for _, s := range fan.Series {
+		lowest = min(lowest, slices.Min(s.Low))
+		highest = max(highest, slices.Max(s.High))
+	}
+	top = fan
+	top.Name += "-top"
+	top.Title += fmt.Sprintf(": its highest %d decades", decades)
+	top.Y.Max = highest + 1
+	top.Y.Min = top.Y.Max - decades
+	return top, highest-lowest > 2*decades
+}
+
 func (r *Result) limFigure(cell sweep.Cell) figure.Figure {
 	measure := "‖∇f‖"
 	if cell.Spec.Algorithm == string(algo.Alg51) {
@@ -91,13 +108,16 @@ func (r *Result) EarlyRadiusFigure(iterations int64) (figure.Figure, bool) {
 	level := math.Log10(r.first.Method.Grow)
 	top := min(math.Log10(r.first.Method.DeltaMax), first+40*level) + 4*level
 	early := firstCheckpoints(cell.Summary.Bands, iterations)
-	band := figure.Band("median and middle 80 %", 1, early, montecarlo.Radius, 0.8)
+	const label = "median and middle 80 %"
+	band := figure.Band(label, 1, early, montecarlo.Radius, 0.8)
+	if band.Label == label { // A legend of the same length at every p keeps the chart still.
+		band.Label += fmt.Sprintf(" (all %d runs remain at k = %d)", early.Running[0], early.K[len(early.K)-1])
+	}
 	f := figure.Figure{
 		Name:  "radius-fan",
 		Title: "The radius, early on",
-		Caption: "A stalled run goes on falling, and one that has converged leaves." + thinning(early) +
-			" In a free walk good models always enlarge δ. A real radius parts from it once it is large beside the " +
-			"slope, and follows the slope down.",
+		Caption: "A stalled run goes on falling, and one that has converged leaves. In a free walk good models " +
+			"always enlarge δ. A real radius parts from it once it is large beside the slope, and follows the slope down.",
 		X:      figure.Axis{Label: "iteration k", Max: float64(min(cell.Spec.Iterations, iterations))},
 		Y:      figure.Axis{Label: "radius δₖ", Scale: figure.Exponent, Min: first - 36*level, Max: top},
 		Series: []figure.Series{band},
