@@ -15,8 +15,8 @@ type inquest struct {
 }
 
 var (
-	errInfinite = errors.New("f is infinite just downhill of the last iterate: it overflows float64 there, or has a barrier")
-	errNaN      = errors.New("f is NaN just downhill of the last iterate: it overflows float64 there, or its domain ends")
+	errInfinite = errors.New("f is infinite just downhill of the last iterate: it overflows there, or has a barrier")
+	errNaN      = errors.New("f is NaN just downhill of the last iterate: it overflows there, or its domain ends")
 )
 
 // holdInquest looks at f near the last iterate, once the run has ended.

@@ -25,22 +25,11 @@ const (
 	repeatsAtStart = 3
 )
 
-// fallible is an objective that gives NaN once it has broken down, and can say why.
-type fallible interface{ Err() error }
-
-// breakdown returns the cause if f has broken down.
-func breakdown(f problem.Function) error {
-	if f, ok := f.(fallible); ok {
-		return f.Err()
-	}
-	return nil
-}
-
 // firstValue returns f(x₀), or the reason why no run can start there.
 func firstValue(s Setup) (float64, error) {
 	argument := make([]float64, len(s.X0))
 	first, panicked := guard.Value(s.Problem.Value, argument, s.X0)
-	if err := breakdown(s.Problem); err != nil {
+	if err := guard.Err(s.Problem); err != nil {
 		return 0, err
 	}
 	if err := guard.First(first, panicked); err != nil {
@@ -76,10 +65,11 @@ func checkFirstGradient(p, again *problem.Point) error {
 // compareValues returns an error unless two values of f at one point agree.
 func compareValues(f problem.Function, first, second float64) error {
 	rounding := roundingJitter * min(math.Abs(first), math.Abs(second))
-	if first == second || math.Abs(first-second) <= rounding && finite(first) || math.IsNaN(first) && math.IsNaN(second) {
+	near := finite(first) && math.Abs(first-second) <= rounding
+	if first == second || near || math.IsNaN(first) && math.IsNaN(second) {
 		return nil
 	}
-	if err := breakdown(f); err != nil {
+	if err := guard.Err(f); err != nil {
 		return err
 	}
 	return fmt.Errorf("%w: it gave two values at one point, %v and %v; these methods allow for random models, "+
@@ -95,7 +85,7 @@ func (r *Runner) agree(first, second float64) {
 
 // checkObjective ends the run if f has broken down.
 func (r *Runner) checkObjective() {
-	if err := breakdown(r.setup.Problem); err != nil {
+	if err := guard.Err(r.setup.Problem); err != nil {
 		r.fail(err)
 	}
 }

@@ -147,7 +147,7 @@ func TestARunThatIsPinnedByOverflowSaysSo(t *testing.T) {
 		Func: func(x []float64) float64 { return math.Log(1+math.Exp(x[0])) - 2*x[0] },
 		Grad: func(g, x []float64) { g[0] = 1/(1+math.Exp(-x[0])) - 2 },
 	})
-	assert.ErrorContains(t, run(t, s, 0, nil).Obstacle, "overflows float64")
+	assert.ErrorContains(t, run(t, s, 0, nil).Obstacle, "it overflows there")
 	s.Stop.Iterations = 2
 	assert.NoError(t, run(t, s, 0, nil).Obstacle)
 }

@@ -68,8 +68,9 @@ func (b *Bands) Validate() error {
 	if !b.freezes() && len(b.Remaining) != len(b.K) {
 		return errors.New("the bands lack their counts")
 	}
+	outOfRange := func(h histogram) bool { return h.First < -1<<17 || h.First > 1<<17 }
 	for _, histograms := range b.Histograms {
-		if len(histograms) != len(b.K) || slices.ContainsFunc(histograms, func(h histogram) bool { return h.First < -1<<17 || h.First > 1<<17 }) {
+		if len(histograms) != len(b.K) || slices.ContainsFunc(histograms, outOfRange) {
 			return errors.New("the bands lack their histograms")
 		}
 	}

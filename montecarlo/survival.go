@@ -31,9 +31,10 @@ func (s *Summary) Survival() Survival {
 	lost := map[int64]int64{} // at each k where any run ended, those that left the risk set
 	for status, ends := range s.Ends {
 		for k, runs := range ends {
-			if status == algo.Converged || status == algo.Stalled {
+			switch status {
+			case algo.Converged, algo.Stalled:
 				runs = 0
-			} else if status == algo.PrecisionExhausted {
+			case algo.PrecisionExhausted:
 				runs -= s.Collapses[k]
 			}
 			lost[k] += runs

@@ -86,7 +86,8 @@ func thinning(b *montecarlo.Bands) string {
 		return b.K[fewer-1]
 	}
 	all := b.Remaining[0]
-	return fmt.Sprintf(" All %d runs remain at k = %d, and at least half at k = %d.", all, lastWith(all), lastWith((all+1)/2))
+	return fmt.Sprintf(" All %d runs remain at k = %d, and at least half at k = %d.",
+		all, lastWith(all), lastWith((all+1)/2))
 }
 
 // firstCheckpoints returns the bands up to iteration k.
