@@ -13,10 +13,10 @@ import (
 
 func TestARunSaysWhatItsStatusLeavesOpen(t *testing.T) {
 	for flags, cause := range map[string]string{
-		"--model differences --fault 0.3 --dim 5":                         "collapsed far from stationarity",
-		"--model differences --fault 0 --tol 0":                           "reached the floor",
-		"--p 0.25 --delta0 1e-9":                                          "--no-stall",
-		"--objective x+1e-300*log(x-1.1) --x0 2.3 --p 1 --iterations 300": "NaN just downhill",
+		"--model differences --fault 0.3 --dim 5":                              "collapsed far from stationarity",
+		"--model differences --fault 0 --tol 0":                                "reached the floor",
+		"--p 0.25 --delta0 1e-9":                                               "--no-stall",
+		"--objective x+1e-300*log(x*abs(x)-2) --x0 2.3 --p 1 --iterations 300": "NaN just downhill",
 	} {
 		spec, err := experiment.Parse(strings.Fields(flags)...)
 		require.NoError(t, err)
