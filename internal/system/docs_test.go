@@ -17,18 +17,48 @@ import (
 
 var update = flag.Bool("update", false, "write docs/claims.md, or the outputs of the notebooks, again")
 
-func TestTheClaimsPageIsCurrent(t *testing.T) {
+// fileOf returns the path of the file that states a claim, from the root of the module.
+func fileOf(t *testing.T, id string) string {
+	t.Helper()
 	files, err := filepath.Glob("../../theory/*/*.go")
 	require.NoError(t, err)
-	text := "# The claims\n\nFor each claim: what it states, which finite statement is tested, and what a pass shows. The first section of\n" +
+	states := regexp.MustCompile(`\bID: +"` + regexp.QuoteMeta(id) + `",`)
+	for _, file := range files {
+		if !strings.HasSuffix(file, "_test.go") && states.MatchString(contents(t, file)) {
+			return strings.TrimPrefix(filepath.ToSlash(file), "../../")
+		}
+	}
+	require.Fail(t, "no file states "+id)
+	return ""
+}
+
+func TestEachNumberedResultNamesAFileAndRestsOnClaimsThatExist(t *testing.T) {
+	numbered := regexp.MustCompile(`^(algorithm|assumption|definition|lemma|theorem)-\d\.\d$`)
+	var ids []string
+	for _, c := range theory.Claims() {
+		ids = append(ids, c.ID)
+	}
+	for _, c := range theory.Claims() {
+		if numbered.MatchString(c.ID) {
+			assert.Equal(t, "theory/paper/"+strings.NewReplacer("-", "_", ".", "_").Replace(c.ID)+".go", fileOf(t, c.ID))
+		}
+		assert.Subset(t, ids, c.RestsOn, c.ID)
+		assert.Zero(t, strings.Count(c.Marked.Statement, "$")%2+strings.Count(c.Marked.Method, "$")%2, "%s has an open formula", c.ID)
+	}
+}
+
+func TestTheClaimsPageIsCurrent(t *testing.T) {
+	text := "# The claims\n\nFor each claim: what it states, which finite statement is tested, and what a pass shows. The last section of\n" +
 		"`report.html` has the notation. This page is written by `go test ./internal/system -run ClaimsPage -update`.\n"
 	escape := strings.NewReplacer("_", `\_`, "*", `\*`).Replace
-	for _, c := range theory.Claims() {
-		text += fmt.Sprintf("\n## `%s`: %s\n\n%s\n\n**Test.** %s\n", c.ID, c.Title, escape(c.Statement), escape(c.Method))
-		for _, file := range files {
-			if regexp.MustCompile(`\bID: +"` + regexp.QuoteMeta(c.ID) + `",`).MatchString(contents(t, file)) {
-				text += fmt.Sprintf("Code: [%s](../%[1]s).\n", strings.TrimPrefix(filepath.ToSlash(file), "../../"))
+	for _, group := range theory.Groups() {
+		text += "\n## " + group.Title + "\n"
+		for _, c := range group.Claims {
+			text += fmt.Sprintf("\n### `%s`: %s\n\n%s\n", c.ID, c.Title, escape(c.Statement))
+			if c.RestsOn != nil {
+				text += "It rests on `" + strings.Join(c.RestsOn, "`, `") + "`.\n"
 			}
+			text += fmt.Sprintf("\n**Test.** %s\nCode: [%s](../%[2]s).\n", escape(c.Method), fileOf(t, c.ID))
 		}
 	}
 	if *update {
