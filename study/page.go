@@ -16,8 +16,19 @@ type Section struct {
 	Verdict    string          `json:"verdict,omitempty"`
 	Paragraphs []Paragraph     `json:"paragraphs,omitempty"`
 	Tables     []Table         `json:"tables,omitempty"`
+	Map        []Node          `json:"map,omitempty"`
 	Figures    []figure.Figure `json:"figures,omitempty"`
 	Commands   []Paragraph     `json:"commands,omitempty"`
+	// Parts are sections within this one. Each is folded behind its title, unless it is Open.
+	Parts []Section `json:"parts,omitempty"`
+	Open  bool      `json:"open,omitempty"`
+}
+
+// Node is a box in a map of what rests on what. It links to the section with its ID.
+type Node struct {
+	ID      string   `json:"id"`
+	Verdict string   `json:"verdict,omitempty"`
+	RestsOn []string `json:"rests_on,omitempty"`
 }
 
 // Paragraph is plain text with an optional label. In prose, κ_eg is set with a subscript.
@@ -26,12 +37,24 @@ type Paragraph struct {
 	Text  string `json:"text"`
 	// Verbatim marks a text that is no prose, because it has names of the user's own.
 	Verbatim bool `json:"verbatim,omitempty"`
+	// Math says that the formulas in Text stand between $ signs, and are to be typeset.
+	Math bool `json:"math,omitempty"`
+}
+
+// AllSections returns each section followed by its parts.
+func (p Page) AllSections() []Section {
+	var all []Section
+	for _, s := range p.Sections {
+		all = append(all, s)
+		all = append(all, Page{Sections: s.Parts}.AllSections()...)
+	}
+	return all
 }
 
 // Figures returns those of all sections.
 func (p Page) Figures() []figure.Figure {
 	var all []figure.Figure
-	for _, s := range p.Sections {
+	for _, s := range p.AllSections() {
 		all = append(all, s.Figures...)
 	}
 	return all

@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 
@@ -58,18 +57,19 @@ func Write(ctx context.Context, p study.Page, dir string) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
-	subscript := regexp.MustCompile(`_([\pL*]+)`)
+	anchors := map[string]bool{}
+	for _, s := range p.AllSections() {
+		anchors[s.ID] = s.ID != ""
+	}
 	page, err := template.New("").Funcs(template.FuncMap{
-		"prose": func(text string) template.HTML {
-			return template.HTML(subscript.ReplaceAllString(template.HTMLEscapeString(text), "<sub>$1</sub>"))
-		},
+		"prose":   prose,
+		"typeset": typeset,
+		"map":     drawMap,
 		"svg": func(f figure.Figure) template.HTML { // its text has been escaped by the SVG writer
 			svg := svgs[slices.IndexFunc(figures, func(g figure.Figure) bool { return g.Name == f.Name })]
 			return template.HTML(svg[bytes.Index(svg, []byte("<svg")):])
 		},
-		"anchor": func(text string) bool {
-			return text != "" && slices.ContainsFunc(p.Sections, func(s study.Section) bool { return s.ID == text })
-		},
+		"anchor": func(text string) bool { return anchors[text] },
 	}).Parse(layout)
 	if err != nil {
 		return err

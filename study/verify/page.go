@@ -2,138 +2,148 @@ package verify
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
-	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/notation"
 	"github.com/trustwalk/trustwalk/study/internal/number"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
-// assumptionTable has a row for each assumption that was weighed on a user's experiment.
-func (r *Result) assumptionTable() study.Table {
-	t := study.Table{Header: []string{"assumption", "standing", "evidence"}}
-	for _, e := range r.Assumptions {
-		t.Add(e.Statement, string(e.Standing), e.Detail)
-	}
-	return t
-}
-
-// Table has a row for each claim.
-func (r *Result) Table() study.Table {
-	t := study.Table{Header: []string{"claim", "predicted", "measured", "cases", "verdict"}}
-	for _, o := range r.Claims {
-		t.Add(o.ID, o.Predicted, o.Measured, number.Brief(o.Checked), string(o.Verdict))
-	}
-	return t
-}
-
-func (r *Result) summary() string {
-	counts := map[theory.Verdict]int{}
-	var runs, iterations int64
-	for _, o := range r.Claims {
-		counts[o.Verdict]++
-		runs += o.Runs
-		iterations += o.Iterations
-	}
-	var parts []string
-	for _, v := range []theory.Verdict{
-		theory.Holds, theory.Consistent, theory.FailsAsPredicted, theory.Inconclusive, theory.Violated,
-	} {
-		parts = append(parts, fmt.Sprint(v, " ", counts[v]))
-	}
-	return fmt.Sprintf("From %s runs and %s iterations: %s.",
-		number.Brief(runs), number.Brief(iterations), strings.Join(parts, ", "))
-}
-
-// trouble explains a verdict that is not a pass.
-func (o Outcome) trouble() string {
-	if v := o.Violation; v != nil {
-		return fmt.Sprintf("at seed %d, run %d, iteration %d: %s.", v.Seed, v.Run, v.Iteration, o.Reason)
-	}
-	return o.Reason + "."
-}
-
-// Text lays the result out for a terminal of the given width.
-func (r *Result) Text(width int) string {
-	var text string
-	if r.Assumptions != nil {
-		text = "What the evidence says of the paper's assumptions:\n\n"
-	}
-	for _, e := range r.Assumptions {
-		text += plain.Paragraph(fmt.Sprintf("%s [%s]: %s.", e.Statement, e.Standing, e.Detail), width) + "\n"
-	}
-	if r.Constants != "" {
-		text += plain.Paragraph(r.Constants, width) + "\n"
-	}
-	text += plain.Table(r.Table(), width) + "\n" + r.troubles(width)
-	if r.Unfinished != nil {
-		text += plain.Paragraph(fmt.Sprintf("The check was interrupted with %d claims still to do.", len(r.Unfinished)), width)
-	}
-	return text + plain.Paragraph(r.summary(), width)
-}
-
-// troubles explains each verdict that is not a pass. Claims with the same trouble share a paragraph.
-func (r *Result) troubles(width int) string {
-	var text string
-	told := map[string]bool{}
-	for _, o := range r.Claims {
-		if o.Reason == "" || told[o.ID] {
-			continue
-		}
-		var ids []string
-		for _, other := range r.Claims {
-			if other.Verdict == o.Verdict && other.trouble() == o.trouble() && other.Replay == o.Replay {
-				ids = append(ids, other.ID)
-				told[other.ID] = true
-			}
-		}
-		verb := "is"
-		if len(ids) > 1 {
-			verb = "are"
-		}
-		text += plain.Paragraph(fmt.Sprintf("%s %s %s: %s", strings.Join(ids, ", "), verb, o.Verdict, o.trouble()), width)
-		if o.Replay != "" {
-			text += "  " + o.Replay + "\n"
-		}
-		text += "\n"
-	}
-	return text
-}
-
-// Page returns the report.
+// Page returns the report: the answer, the highlights, the claims by group, and the notation.
 func (r *Result) Page() study.Page {
-	lead := study.Section{
-		Tables: []study.Table{r.Table()},
-		Paragraphs: []study.Paragraph{
-			{Text: "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region " +
-				"methods based on probabilistic models” (arXiv:1304.2808), and some of their consequences, against " +
-				"runs of the algorithms themselves. Lemmas and theorems carry the paper's numbers."},
-			{Text: fmt.Sprintf("%s The seed is %d and the preset %s. The chance that any true claim is reported as "+
-				"violated is at most %g. Made by trustwalk %s.",
-				r.summary(), r.Seed, r.Preset, r.Alpha, study.Version)},
-		},
-	}
-	if r.Sabotage != "" {
-		text := "The method was broken on purpose (" + r.Sabotage + "), so violations are expected."
-		lead.Paragraphs = append(lead.Paragraphs, study.Paragraph{Label: "Sabotage", Text: text})
-	}
-	if r.Constants != "" {
-		text := "The claims were checked on your setup, as it is and from a smaller first radius. " + r.Constants
-		lead.Paragraphs = append(lead.Paragraphs, study.Paragraph{Label: "One experiment", Text: text})
-	}
-	if r.Assumptions != nil {
-		lead.Tables = append([]study.Table{r.assumptionTable()}, lead.Tables...)
-	}
 	page := study.Page{
 		Title:    "Trust regions with probabilistic models: theory against simulation",
-		Sections: []study.Section{lead, notation.Section()},
+		Sections: []study.Section{r.lead()},
 	}
-	for _, o := range r.Claims {
-		page.Sections = append(page.Sections, o.Section())
+	if r.spec == nil && r.Sabotage == "" {
+		page.Sections = append(page.Sections, r.highlights()...)
 	}
+	shown := page.Figures()
+	for _, group := range r.groups() {
+		page.Sections = append(page.Sections, r.groupSection(group, shown))
+	}
+	page.Sections = append(page.Sections, notation.Section())
 	return page
+}
+
+func (r *Result) lead() study.Section {
+	setting := "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region methods based " +
+		"on probabilistic models” (arXiv:1304.2808), against runs of the algorithms themselves. At each iteration a coin " +
+		"makes the model accurate with probability p, and otherwise an adversary makes it. Lemmas and theorems carry the " +
+		"paper's numbers, and the last section has the notation."
+	if r.spec != nil {
+		setting = "This report holds the results of Bandeira, Scheinberg and Vicente (arXiv:1304.2808) against runs of " +
+			"your own setup, as it is and from a smaller first radius. " + r.Constants
+	}
+	lead := study.Section{Paragraphs: []study.Paragraph{
+		{Label: "Setting", Text: setting},
+		{Label: "Finding", Text: r.finding() + " " + r.summary()},
+		{Text: fmt.Sprintf("The seed is %d and the preset %s. The chance that any true claim is reported as violated is at "+
+			"most %g. Made by trustwalk %s.", r.Seed, r.Preset, r.Alpha, study.Version)},
+	}}
+	if r.Sabotage != "" {
+		lead.Paragraphs = append(lead.Paragraphs, study.Paragraph{Label: "Sabotage", Text: r.sabotageNote()})
+	}
+	if r.Assumptions != nil {
+		assumptions := study.Table{Title: "The paper's assumptions on this setup", Header: []string{"assumption", "standing", "evidence"}}
+		for _, e := range r.Assumptions {
+			assumptions.Add(e.Statement, string(e.Standing), e.Detail)
+		}
+		lead.Tables = append(lead.Tables, assumptions)
+	}
+	all := r.Table()
+	all.Title = fmt.Sprintf("All claims in one table (%d)", len(all.Rows))
+	all.Folded = true
+	lead.Tables = append(lead.Tables, all)
+	return lead
+}
+
+// finding gives the answer in one sentence.
+func (r *Result) finding() string {
+	for _, trouble := range []theory.Verdict{theory.Violated, theory.Inconclusive} {
+		var ids []string
+		for _, o := range r.Claims {
+			if o.Verdict == trouble {
+				ids = append(ids, o.ID)
+			}
+		}
+		if ids != nil {
+			return subject(ids) + " " + string(trouble) + "."
+		}
+	}
+	return "The runs agree with every claim that was checked."
+}
+
+// group is the outcomes of the claims on one subject.
+type group struct {
+	title    string
+	outcomes []Outcome
+}
+
+// groups divides the outcomes, without changing their order. Claims of no built-in group are the user's own.
+func (r *Result) groups() []group {
+	titles := map[string]string{}
+	for _, g := range theory.Groups() {
+		titles[g.Name] = g.Title
+	}
+	var groups []group
+	for i, o := range r.Claims {
+		if i == 0 || o.Group != r.Claims[i-1].Group {
+			title, builtIn := titles[o.Group]
+			if !builtIn {
+				title = "Your own claims"
+			}
+			groups = append(groups, group{title: title})
+		}
+		last := &groups[len(groups)-1]
+		last.outcomes = append(last.outcomes, o)
+	}
+	return groups
+}
+
+// groupSection folds each claim that passed. It leaves out the figures that the page has shown already.
+func (r *Result) groupSection(g group, shown []figure.Figure) study.Section {
+	section := study.Section{Title: g.title, Map: r.mapOf(g)}
+	if section.Map != nil {
+		section.Paragraphs = []study.Paragraph{{Text: "In the map, each result rests on those that its lines lead up to. Point at one to see them."}}
+	}
+	for _, o := range g.outcomes {
+		part := o.Section()
+		part.Open = o.Reason != "" || len(r.Claims) <= 3
+		part.Figures = slices.DeleteFunc(slices.Clone(part.Figures), func(f figure.Figure) bool {
+			return slices.ContainsFunc(shown, func(other figure.Figure) bool { return other.Name == f.Name })
+		})
+		section.Parts = append(section.Parts, part)
+	}
+	return section
+}
+
+// mapOf returns the claims of a group, and those of other groups that they rest on. It returns nil where a map
+// would say nothing, because fewer than three of the group's claims rest on one another.
+func (r *Result) mapOf(g group) []study.Node {
+	inGroup := func(id string) bool {
+		return slices.ContainsFunc(g.outcomes, func(o Outcome) bool { return o.ID == id })
+	}
+	var nodes []study.Node
+	links := 0
+	for _, o := range r.Claims {
+		node := study.Node{ID: o.ID, Verdict: string(o.Verdict)}
+		if inGroup(o.ID) {
+			node.RestsOn = o.RestsOn
+			if slices.ContainsFunc(o.RestsOn, inGroup) {
+				links++
+			}
+		} else if !slices.ContainsFunc(g.outcomes, func(above Outcome) bool { return slices.Contains(above.RestsOn, o.ID) }) {
+			continue
+		}
+		nodes = append(nodes, node)
+	}
+	if links < 3 {
+		return nil
+	}
+	return nodes
 }
 
 // Section returns the claim's part of a report.
@@ -151,10 +161,9 @@ func (o Outcome) Section() study.Section {
 		Title:   o.Title,
 		Verdict: string(o.Verdict),
 		Paragraphs: []study.Paragraph{
-			{Label: "Statement", Text: o.Statement},
-			{Label: "How it was tested", Text: o.Method},
-			{Label: "Result", Text: fmt.Sprintf("%s, on %d cases from %d runs.", o.Measured, o.Checked, o.Runs)},
-			{Label: "What it could have found", Text: o.Power},
+			proseOf("Statement", o.Statement, o.Marked.Statement),
+			proseOf("How it was tested", o.Method, o.Marked.Method),
+			{Label: "Result", Text: fmt.Sprintf("%s, on %d cases from %d runs. %s", o.Measured, o.Checked, o.Runs, o.Power)},
 		},
 		Tables:   []study.Table{rows},
 		Figures:  o.Figures,
@@ -168,4 +177,12 @@ func (o Outcome) Section() study.Section {
 		s.Commands = append(s.Commands, study.Paragraph{Label: "To replay the violation", Text: o.Replay})
 	}
 	return s
+}
+
+// proseOf prefers the text whose formulas are marked. A claim outside any group has none.
+func proseOf(label, plain, marked string) study.Paragraph {
+	if marked == "" {
+		return study.Paragraph{Label: label, Text: plain}
+	}
+	return study.Paragraph{Label: label, Text: marked, Math: true}
 }

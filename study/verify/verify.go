@@ -53,6 +53,8 @@ type Result struct {
 	Claims      []Outcome      `json:"claims"`
 	// Unfinished lists the claims that an interruption left unchecked.
 	Unfinished []string `json:"unfinished,omitempty"`
+
+	spec *experiment.Spec
 }
 
 // Outcome is the report on one claim.
@@ -138,6 +140,7 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 		Preset:   cmp.Or(r.Preset, study.Standard),
 		Alpha:    p.options.Alpha,
 		Sabotage: r.Sabotage,
+		spec:     r.Spec,
 	}
 	advance := r.Begin(int64(len(p.claims)), "claims")
 	finished := map[string]theory.Report{}
