@@ -129,6 +129,7 @@ func (c command) cobra(w *watch) *cobra.Command {
 	cmd.Flags().SortFlags = false
 	f := &flags{cmd: cmd}
 	c.flags(f)
+	cmd.SetUsageFunc(f.printUsage)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		call := &call{
 			flags:  f,

@@ -223,8 +223,11 @@ func (c *call) publish(r result) error {
 		return err
 	}
 	old, _ := readPage(dir) // There need not be one.
+	if err := c.keepPrevious(dir, old.Page); err != nil {
+		return err
+	}
 	stored := storedPage{header: document.header, Page: c.withColumns(r.Page())}
-	repeat := study.Paragraph{Label: "To repeat all of this", Text: c.recipe().Command()}
+	repeat := study.Paragraph{Label: repeatLabel, Text: c.recipe().Command()}
 	stored.Sections[0].Commands = append(stored.Sections[0].Commands, repeat)
 	data, err := json.Marshal(stored)
 	if err == nil {

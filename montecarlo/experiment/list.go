@@ -6,6 +6,7 @@ func Parameters() []Parameter {
 	return []Parameter{
 		{
 			Name:    "problem",
+			Common:  true,
 			Group:   OfObjective,
 			Usage:   "the objective",
 			Choices: choices(problems()),
@@ -14,6 +15,7 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:    "objective",
+			Common:  true,
 			Group:   OfObjective,
 			Usage:   "a formula in x, y, z or x1…xn, in place of --problem",
 			Derived: true,
@@ -49,6 +51,7 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:    "x0",
+			Common:  true,
 			Group:   OfObjective,
 			Usage:   "start point, as 1,2 (default: the problem's own)",
 			Derived: true,
@@ -77,6 +80,7 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:    "algorithm",
+			Common:  true,
 			Group:   OfMethod,
 			Usage:   "the paper's algorithm",
 			Choices: choices(algorithms()),
@@ -102,6 +106,7 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:    "bad",
+			Common:  true,
 			Group:   OfModels,
 			Usage:   "the bad model",
 			Choices: choices(s.adversaries()),
@@ -169,6 +174,7 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:   "gamma",
+			Common: true,
 			Group:  OfMethod,
 			Usage:  "γ > 1: the radius grows by γ and shrinks by 1/γ",
 			Number: func(s *Spec) *float64 { return &s.Gamma },
@@ -227,15 +233,17 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:   "tol",
+			Common: true,
 			Group:  OfStopping,
 			Usage:  "converged once the true ‖∇f‖ (τ for Algorithm 5.1) is at most this; 0 runs on",
 			Number: func(s *Spec) *float64 { return &s.Tol },
 		},
 		{
-			Name:  "iterations",
-			Group: OfStopping,
-			Usage: "the horizon, at which a run is censored",
-			Count: func(s *Spec) *int64 { return &s.Iterations },
+			Name:   "iterations",
+			Common: true,
+			Group:  OfStopping,
+			Usage:  "the horizon, at which a run is censored",
+			Count:  func(s *Spec) *int64 { return &s.Iterations },
 		},
 		{
 			Name:   "no-stall",
@@ -257,6 +265,7 @@ func Parameters() []Parameter {
 		},
 		{
 			Name:   "p",
+			Common: true,
 			Group:  OfModels,
 			Usage:  "probability of a good model, in [0, 1]",
 			Number: func(s *Spec) *float64 { return &s.P },

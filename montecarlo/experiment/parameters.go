@@ -20,6 +20,17 @@ const (
 	OfStopping  Group = "stopping"  // when a run ends, and what it may skip
 )
 
+// Title returns the heading of the group in a list of flags.
+func (g Group) Title() string {
+	switch g {
+	case OfObjective:
+		return "More on the objective"
+	case OfStopping:
+		return "When a run ends"
+	}
+	return "The " + string(g)
+}
+
 // Parameter gives access to one field of a [Spec] by the name of its flag. Exactly one of
 // the accessors is set.
 type Parameter struct {
@@ -36,6 +47,8 @@ type Parameter struct {
 	Choices []Choice
 	// Plural, if not empty, is the heading under which the choices are listed.
 	Plural string
+	// Common marks a parameter that most users need, and that a list of flags shows first.
+	Common bool
 	// Derived marks a parameter whose zero value stands for a default that depends on others.
 	Derived bool
 }
