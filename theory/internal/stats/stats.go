@@ -51,20 +51,6 @@ func SmallestShortfall(n int64, p, alpha float64) float64 {
 // Exactly returns the interval that holds x alone.
 func Exactly(x float64) martingale.Interval { return martingale.Interval{Low: x, High: x} }
 
-// Agreement compares a measurement with a prediction, which may be known only as an
-// enclosure. The test has power if the interval lies within a factor of 2 of the
-// measurement on either side.
-func Agreement(name, formula string, want martingale.Interval, got Estimate, cases int64, pass claim.Verdict) claim.Row {
-	disjoint := want.High < got.Low || got.High < want.Low
-	return claim.Row{
-		Scenario:  name,
-		Predicted: fmt.Sprintf("%s = %.3g", formula, (want.Low+want.High)/2),
-		Measured:  got.String(),
-		Checked:   cases,
-		Verdict:   Judge(disjoint, got.Low > got.Value/2 && got.High < 2*got.Value, pass),
-	}
-}
-
 // Agreeing summarizes rows that each compare a number with its prediction.
 func Agreeing(rows []claim.Row) string {
 	passed := 0
