@@ -89,7 +89,7 @@ func TestTheReportOpensWithTheAnswerUnlessRunsContradictIt(t *testing.T) {
 	require.Len(t, tables, 2)
 	assert.Len(t, tables[0].Rows, 1)
 	assert.True(t, tables[1].Folded)
-	assert.Contains(t, result.evidenceLegend(), "Experiments in which no run crossed are left out: 1 of 2.")
+	assert.Contains(t, result.evidenceLegend(nil), "In 1 of the 2 experiments no run crossed")
 
 	result.others[0].Verdict = theory.Violated
 	assert.ErrorIs(t, result.Err(), study.ErrViolated)

@@ -205,18 +205,20 @@ func evidenceTable(rows []Evidence) study.Table {
 	return t
 }
 
-func (r *Result) evidenceLegend() string {
+// evidenceLegend explains the rows that are shown.
+func (r *Result) evidenceLegend(shown []Evidence) string {
 	first := r.Evidence[0]
 	text := fmt.Sprintf("Each row is %d runs of %d iterations. A crossing takes τ from ε = %g or less to more than "+
 		"2ε. The columns give the share of runs with one (with its 95 %% interval), the most in a run, the iteration "+
 		"of the last in any run, the share with τ > 2ε in the second half of the horizon, and the mean sums over the "+
 		"iterations with τ > ε.",
 		first.Runs, first.spec.Iterations, r.Epsilon)
-	crossed, quiet := r.splitEvidence()
+	_, quiet := r.splitEvidence()
 	if len(quiet) > 0 {
-		text += fmt.Sprintf(" Experiments in which no run crossed are left out: %d of %d.", len(quiet), len(r.Evidence))
+		text += fmt.Sprintf(" In %d of the %d experiments no run crossed; the report folds those away.",
+			len(quiet), len(r.Evidence))
 	}
-	if slices.ContainsFunc(crossed, func(e Evidence) bool { return e.Problem == "xy2" }) {
+	if slices.ContainsFunc(shown, func(e Evidence) bool { return e.Problem == "xy2" }) {
 		text += " xy2 is the paper's example; it is unbounded below, so it breaks Assumption 5.1 and the conjecture " +
 			"does not speak of it."
 	}

@@ -30,7 +30,7 @@ func hypotheses() []Hypothesis {
 	add("starts, one_level", "The radius starts at δ₀, and changes by a factor of γ at most.", "conjecture-bounds")
 	add("is_measure, lipschitz", "τ is not negative, and a step changes it by at most a fixed multiple of δ.",
 		"conjecture-bounds")
-	add("radius_vanishes", "δ tends to 0 on every path.", "lemma-5.4")
+	add("radius_vanishes", "δ tends to 0 on every path. The claim checks that f pays for each growth of δ.", "lemma-5.4")
 	add("good_grows", "Where τ ≥ ε and δ < b, a good model multiplies δ by γ.", "coupling-5.1")
 
 	file = "Algorithm.v"

@@ -23,7 +23,7 @@ func (r *Result) Text(width int) string {
 	}
 	crossed, _ := r.splitEvidence()
 	text += "\nEVIDENCE\n"
-	text += plain.Table(evidenceTable(crossed), width) + plain.Paragraph(r.evidenceLegend(), width)
+	text += plain.Table(evidenceTable(crossed), width) + plain.Paragraph(r.evidenceLegend(crossed), width)
 	text += "\nHUNT FOR A COUNTEREXAMPLE\n"
 	text += plain.Table(r.huntTable(), width) + plain.Paragraph(r.huntLegend(), width)
 	for _, h := range r.Hunts {
@@ -84,7 +84,7 @@ func (r *Result) evidenceSection() study.Section {
 	}
 	return study.Section{
 		Title:      "4. Evidence of crossings",
-		Paragraphs: []study.Paragraph{{Text: r.evidenceLegend()}},
+		Paragraphs: []study.Paragraph{{Text: r.evidenceLegend(r.Evidence)}},
 		Tables:     tables,
 		Figures:    r.figures,
 	}
@@ -98,8 +98,9 @@ func (r *Result) huntSections() []study.Section {
 	}}
 	for _, h := range r.Hunts {
 		if h.Replay != "" {
+			title := fmt.Sprintf("The worst path of the hunt for the %s crossings on %s at p = %g", h.Goal, h.Problem, h.P)
 			sections = append(sections, study.Section{
-				Title:    fmt.Sprintf("The worst path of the hunt for the %s crossings on %s, at p = %g", h.Goal, h.Problem, h.P),
+				Title:    title,
 				Figures:  h.figures,
 				Commands: []study.Paragraph{{Label: "To replay it", Text: h.Replay}},
 			})

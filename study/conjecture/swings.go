@@ -94,8 +94,8 @@ func swingsFigure(path figure.Series) figure.Figure {
 		Name:  "swings",
 		Title: "At p = 0.1, liminf and limsup part",
 		Caption: "The run with the most crossings in the first row of the table. It follows the valley through its " +
-			"negative curvature again and again, for the whole horizon. The last tenth of the horizon is not drawn, because the tail is too " +
-			"short there.",
+			"negative curvature again and again, for the whole horizon. The last tenth is not drawn, because " +
+			"the tail is too short there.",
 		X:      figure.Axis{Label: "iteration k", Max: 0.9 * path.X[last]},
 		Y:      figure.Axis{Label: "τ", Min: -0.05, Max: 2.1},
 		Series: []figure.Series{path, greatest, least},
@@ -107,7 +107,7 @@ func settlingFigure(paths []figure.Series) figure.Figure {
 		Name:  "three-regimes",
 		Title: "The same adversary in each regime",
 		Caption: "The run with the most crossings in each row of the table. Above 1/(1+γ) = ⅓ the radius soon climbs " +
-			"far enough for a step along the negative curvature. The run leaves the valley, and τ settles. It tends to 0 " +
+			"far enough for a step along the negative curvature. The run leaves the valley, and τ settles. It keeps falling " +
 			"even at p = 0.4, because the throttle never lets the radius collapse; rejected bad models would.",
 		X: figure.Axis{Label: "iteration k", Scale: figure.Log, Min: 10, Max: paths[0].X[len(paths[0].X)-1]},
 		Y: figure.Axis{Label: "τ", Scale: figure.Exponent},

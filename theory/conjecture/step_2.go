@@ -45,7 +45,7 @@ func checkStep2(e *claim.Env) claim.Finding {
 		points.add(from, got)
 		highest = max(highest, all.highest/from.gamma)
 		if i == 0 {
-			f.Measured = fmt.Sprintf("%.2f·cΣδ at p = ½", got.Value)
+			f.Measured = fmt.Sprintf("%.2f·cΣδ at ½", got.Value)
 		}
 	}
 	for _, from := range slackStarts() {

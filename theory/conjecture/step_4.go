@@ -14,7 +14,7 @@ func step4() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-4",
 		Title:     "Step 4: τ seldom halves before the radius is back",
-		Predicted: "≤ the fair walk's",
+		Predicted: "chance ≤ F",
 		Statement: episodeSetting + `
 			For $p ≥ ½$ the chance that an episode ends with $τ ≤ ε$, and not with $δ ≥ β$, is at most the chance $F$
 			that a fair walk from the same radius has $Σδ ≥ (τ − ε)/κ_Lτ$ while it is still below $β$. No smaller bound
