@@ -32,6 +32,9 @@ type Iteration struct {
 
 	Next       *problem.Point // x_{k+1}
 	NextRadius wide.Float     // δ_{k+1}
+
+	// Memory and NextMemory are μ_k and μ_{k+1} of a [MemoryRule], and 0 under any other rule.
+	Memory, NextMemory wide.Float
 }
 
 // Status says how a run ended. The five ways are never pooled.

@@ -1,6 +1,9 @@
 package algo
 
-import "github.com/trustwalk/trustwalk/algo/wide"
+import (
+	"github.com/trustwalk/trustwalk/algo/subproblem"
+	"github.com/trustwalk/trustwalk/algo/wide"
+)
 
 // Trial is all that the method knows about a step when it judges it.
 type Trial struct {
@@ -10,12 +13,65 @@ type Trial struct {
 	Radius wide.Float
 	// Measure is ‖g‖, or τᵐ in Algorithm 5.1.
 	Measure float64
+
+	// K is the number of the iteration, from 0.
+	K int64
+	// Length is ‖s‖, and Predicted is the decrease of the model, m(x) − m(x+s).
+	Length, Predicted wide.Float
+	// Model gives g and H, their norms and τᵐ. It is valid during the call, and must not be changed.
+	Model *subproblem.Instance
 }
 
 // A Rule accepts or rejects a step and chooses the next radius, which must be positive
-// and finite. One value serves all runs at once, so it keeps no state.
+// and finite. One value serves all runs at once, so a rule that keeps state implements [StatefulRule].
 type Rule interface {
 	Judge(t Trial) (accept bool, next wide.Float)
+}
+
+// StatefulRule is a rule with a memory, such as a count of the failures in a row.
+type StatefulRule interface {
+	Rule
+	// Fresh returns the rule that serves one run.
+	Fresh() Rule
+}
+
+// MemoryRule is a rule that shows one number of its state, μ. The record of each iteration then has it.
+type MemoryRule interface {
+	Rule
+	Memory() wide.Float
+}
+
+// startRule chooses the rule of a run that begins.
+func (r *Runner) startRule() {
+	r.rule = r.setup.Method.Rule
+	if stateful, ok := r.rule.(StatefulRule); ok {
+		r.rule = stateful.Fresh()
+	}
+	r.memory, _ = r.rule.(MemoryRule)
+}
+
+// judge puts the recorded step to the rule.
+func (r *Runner) judge() (accept bool, next wide.Float) {
+	it := &r.it
+	if r.rule == nil {
+		return r.paper.judge(it.Rho, it.Radius, r.modelMeasure())
+	}
+	if r.memory != nil {
+		it.Memory = r.memory.Memory()
+	}
+	accept, next = r.rule.Judge(Trial{
+		Rho:       it.Rho,
+		Radius:    it.Radius,
+		Measure:   r.modelMeasure(),
+		K:         it.K,
+		Length:    it.Step.Length,
+		Predicted: it.Model.Decrease(it.Step),
+		Model:     &r.sub,
+	})
+	if r.memory != nil {
+		it.NextMemory = r.memory.Memory()
+	}
+	return accept, next
 }
 
 // RuleFunc adapts a function to [Rule].
@@ -25,7 +81,9 @@ type RuleFunc func(t Trial) (accept bool, next wide.Float)
 func (f RuleFunc) Judge(t Trial) (accept bool, next wide.Float) { return f(t) }
 
 // PaperRule returns the rule of m's algorithm, for a rule of your own to build on.
-func (m Method) PaperRule() Rule {
+func (m Method) PaperRule() Rule { return newPaperRule(m) }
+
+func newPaperRule(m Method) *paperRule {
 	m = m.Resolved()
 	return &paperRule{m.Eta0, m.Eta1, m.Eta2, m.Eta3, m.Grow, m.Shrink, wide.Of(m.DeltaMax)}
 }
@@ -39,13 +97,17 @@ type paperRule struct {
 }
 
 func (r *paperRule) Judge(t Trial) (accept bool, next wide.Float) {
+	return r.judge(t.Rho, t.Radius, t.Measure)
+}
+
+func (r *paperRule) judge(rho float64, radius wide.Float, measure float64) (accept bool, next wide.Float) {
 	switch {
-	case !(t.Rho >= r.eta0):
-		return false, t.Radius.Scale(r.shrink)
-	case t.Rho >= r.eta1 && !t.Radius.Scale(r.eta2).Exceeds(t.Measure):
-		return true, wide.Min(t.Radius.Scale(r.grow), r.largest)
-	case t.Radius.Scale(r.eta3).Exceeds(t.Measure):
-		return true, t.Radius.Scale(r.shrink)
+	case !(rho >= r.eta0):
+		return false, radius.Scale(r.shrink)
+	case rho >= r.eta1 && !radius.Scale(r.eta2).Exceeds(measure):
+		return true, wide.Min(radius.Scale(r.grow), r.largest)
+	case radius.Scale(r.eta3).Exceeds(measure):
+		return true, radius.Scale(r.shrink)
 	}
-	return true, t.Radius
+	return true, radius
 }

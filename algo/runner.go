@@ -17,7 +17,7 @@ import (
 // concurrent use: make one for each goroutine.
 type Runner struct {
 	setup       Setup
-	rule        Rule
+	paper       *paperRule
 	secondOrder bool
 	blackBox    bool // The problem has no derivatives.
 	subtracts   bool // Values of f decide the steps, since it has no exact differences.
@@ -25,6 +25,8 @@ type Runner struct {
 	skipper     skipper
 	fused       fused
 
+	rule    Rule       // It is the user's rule for this run, or nil.
+	memory  MemoryRule // It is that rule, if it shows its memory.
 	source  model.Source
 	learner model.Learner // It is the source, if that is a learner.
 	sampled bool          // The source has evaluated f.
@@ -64,7 +66,7 @@ func NewRunner(s Setup) (*Runner, error) {
 	_, exact := s.Problem.(problem.Exact)
 	r := &Runner{
 		setup:       s,
-		rule:        s.Method.Rule,
+		paper:       newPaperRule(s.Method),
 		secondOrder: s.Method.Algorithm == Alg51,
 		blackBox:    start.Grad == nil,
 		subtracts:   !exact || start.Grad == nil,
@@ -76,9 +78,6 @@ func NewRunner(s Setup) (*Runner, error) {
 		trial:       trial,
 		first:       first,
 		argument:    make([]float64, len(s.X0)),
-	}
-	if r.rule == nil {
-		r.rule = s.Method.PaperRule()
 	}
 	r.Start(0, 0)
 	if errors.Is(r.err, ErrNoisy) {
@@ -95,6 +94,7 @@ func (r *Runner) Start(seed uint64, run int) {
 	}
 	r.learner, _ = r.source.(model.Learner)
 	r.sampled = r.blackBox
+	r.startRule()
 
 	r.site.Begin(seed, run)
 	r.site.Point.Set(r.setup.X0)

@@ -35,7 +35,7 @@ func (r *Runner) Step() *Iteration {
 	}
 
 	// Accept or reject the step, and choose the radius δ_{k+1}.
-	it.Accepted, it.NextRadius = r.rule.Judge(Trial{Rho: it.Rho, Radius: it.Radius, Measure: r.modelMeasure()})
+	it.Accepted, it.NextRadius = r.judge()
 
 	return r.advance()
 }

@@ -64,6 +64,12 @@ func (p *Instance) Tau() float64 {
 	return linalg.Tau(p.GradNorm, least, norm)
 }
 
+// HessianNorm returns the spectral norm ‖H‖.
+func (p *Instance) HessianNorm() float64 {
+	_, norm := p.eigen.Extremes(p.H, len(p.G))
+	return norm
+}
+
 // stay returns the step s = 0.
 func (p *Instance) stay() Step {
 	d := p.Vector()
