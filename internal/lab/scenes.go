@@ -82,7 +82,7 @@ func scenes() []scene {
 			Text: "The x axis slopes gently, and is a valley and a ridge in turn. While δ is small, following the slope " +
 				"gains more than stepping off the ridge, even for a good model. This adversary keeps δ small and pushes " +
 				"the run along, so τ swings again and again. Below p = 1/(1+γ) it can be made to swing for ever. Above " +
-				"that, τ always converges.",
+				"that, τ converges with probability 1.",
 			Tries: []try{
 				{
 					Label: "p = 0.6",
@@ -92,7 +92,7 @@ func scenes() []scene {
 				{
 					Label: "liminf and lim",
 					Query: "tails=true",
-					Text:  "The least value of τ so far stays small, while its greatest value from here on stays at 2.",
+					Text:  "The least value of τ so far stays small. Its greatest value from here on stays at 2 until the last swing.",
 				},
 			},
 		},
