@@ -136,7 +136,8 @@ func TestSampledModelsEndWhereTheRadiusIsOneRoundingOfX(t *testing.T) {
 }
 
 func TestARunIsUnboundedPastTheDocumentedDepth(t *testing.T) {
-	for depth, f := range map[float64]problem.Function{1e9 * (1 + 3): problem.Slope(1), 1e100: struct{ problem.Smooth }{problem.Slope(1)}} {
+	withoutConstants := struct{ problem.Smooth }{problem.Slope(1)}
+	for depth, f := range map[float64]problem.Function{1e9 * (1 + 3): problem.Slope(1), 1e100: withoutConstants} {
 		for factor, want := range map[float64]error{0.97: nil, 1.03: algo.ErrUnbounded} {
 			s := exactLinear(f, -3)
 			s.Method.Delta0, s.Method.DeltaMax = factor*depth, factor*depth
@@ -175,7 +176,8 @@ func TestEachJumpIsAsLongAsTheZoneAllows(t *testing.T) {
 		s := exactLinear(problem.Pendulums(1), c.x)
 		s.Models, s.Skip = c.models, algo.Jump
 		s.Stop = algo.Stop{Iterations: 700, PastFloor: true}
-		s.Method = algo.Method{Algorithm: c.algorithm, Eta1: 0.3, Eta2: 4, Grow: 1.05, Shrink: 1 / 1.05, DeltaMax: c.deltaMax}
+		s.Method = algo.Method{Algorithm: c.algorithm, Eta1: 0.3, Eta2: 4, Grow: 1.05, Shrink: 1 / 1.05,
+			DeltaMax: c.deltaMax}
 		// The depth of the start tells apart two zones that differ by 1 %.
 		for _, depth := range []float64{30.2, 30.8} {
 			s.Method.Delta0 = c.zone / math.Pow(1.05, depth)

@@ -1,6 +1,7 @@
 package algo_test
 
 import (
+	"context"
 	"math"
 	"slices"
 	"testing"
@@ -40,7 +41,8 @@ func TestEachRecordIsOneIterationOfThePaper(t *testing.T) {
 		source := &listener{Source: model.Controlled{P: 0.6, Good: model.Taylor{Noise: 9}, Bad: model.Stale{}}}
 		s := exactLinear(f, 3.3, -2.4)
 		s.Models, s.Stop = source, algo.Stop{Iterations: 60, Tol: 1e-2}
-		s.Method = algo.Method{Algorithm: algorithm, Eta0: 0.1, Eta1: 0.6, Eta2: 3, Grow: 3, Shrink: 0.6, Delta0: 0.4, DeltaMax: 0.7}
+		s.Method = algo.Method{Algorithm: algorithm, Eta0: 0.1, Eta1: 0.6, Eta2: 3, Grow: 3, Shrink: 0.6, Delta0: 0.4,
+			DeltaMax: 0.7}
 		r := runnerOf(t, s)
 		for run := range 10 {
 			want := algo.Result{X: s.X0, Radius: wide.Of(0.4), Evaluations: 1}
@@ -194,7 +196,9 @@ func TestAnObserverChangesNoRunOnTiesOrWithOtherParts(t *testing.T) {
 	} {
 		for _, algorithm := range []algo.Algorithm{algo.Alg31, algo.Alg41, algo.Alg51} {
 			for _, s := range []algo.Setup{
-				exactLinear(problem.Sphere(1), 12), exactLinear(problem.Quadratic(2, 4), 3, 1), exactLinear(problem.Saddle(), 3, 0.1),
+				exactLinear(problem.Sphere(1), 12),
+				exactLinear(problem.Quadratic(2, 4), 3, 1),
+				exactLinear(problem.Saddle(), 3, 0.1),
 			} {
 				s.Method.Algorithm, s.Stop.Iterations = algorithm, 30
 				controlled(nil, model.Linear{}, model.Flip{})(&s)
@@ -207,5 +211,17 @@ func TestAnObserverChangesNoRunOnTiesOrWithOtherParts(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestACancelledRunStopsTheSoonerTheDearerItsIterationsAre(t *testing.T) {
+	for n, most := range map[int]int64{2: 1024, 16: 16, 100: 1} {
+		s := exactLinear(problem.Slope(n), make([]float64, n)...)
+		s.Stop.Iterations = 10_000
+		ctx, cancel := context.WithCancel(t.Context())
+		result, err := runnerOf(t, s).Run(ctx, 1, 0, func(*algo.Iteration) { cancel() })
+		cancel()
+		assert.ErrorIs(t, err, context.Canceled)
+		assert.LessOrEqual(t, result.Iterations, most)
 	}
 }

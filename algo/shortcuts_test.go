@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
@@ -85,8 +86,34 @@ func TestAFallMustKeepPaceWithTheStepForEightPolls(t *testing.T) {
 	} {
 		const first = 1e-140 // the least radius at the origin
 		f := func(x []float64) float64 { return -math.Pow(min(x[0]/first, math.Pow(4, c.polls)), c.power) }
-		r, err := NewRunner(Setup{Problem: problem.Func(1, f), X0: []float64{0}, Method: NewMethod(c.algorithm), Models: model.Func(nil)})
+		r, err := NewRunner(Setup{Problem: problem.Func(1, f), X0: []float64{0}, Method: NewMethod(c.algorithm),
+			Models: model.Func(nil)})
 		require.NoError(t, err)
 		assert.Equal(t, c.falls, r.fallsAlong([]float64{1}), c)
 	}
+}
+
+func TestWithoutDerivativesBothWaysAlongEachAxisArePolled(t *testing.T) {
+	for axis := range 3 {
+		for _, sign := range []float64{1, -1, 0} {
+			// This f falls along one half of one axis at most, and rises everywhere else.
+			f := func(x []float64) float64 { return floats.Norm(x, 1) - 1.5*sign*x[axis] }
+			r, err := NewRunner(Setup{Problem: problem.Func(3, f), X0: make([]float64, 3), Method: NewMethod(Alg31),
+				Models: model.Func(nil)})
+			require.NoError(t, err)
+			assert.Equal(t, sign != 0, r.fallsAlongAnAxis(make([]float64, 3)))
+		}
+	}
+}
+
+func TestAJumpOfTailsAloneStaysALevelAboveTheRadiusOfAStall(t *testing.T) {
+	r, err := NewRunner(Setup{
+		Problem: problem.Sphere(1), X0: []float64{1}, Method: NewMethod(Alg31), Skip: Jump,
+		Models: model.Controlled{P: 0.48, Good: model.Linear{}, Bad: model.Zero{}},
+		Stop:   Stop{Iterations: 10_000, Tol: 1e-6},
+	})
+	require.NoError(t, err)
+	r.site.K = 4096
+	r.site.Radius = r.stopper.stallRadius.Scale(math.Exp2(20.5))
+	assert.EqualValues(t, 19, r.reach())
 }

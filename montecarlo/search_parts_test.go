@@ -84,12 +84,16 @@ func TestAllProbesTogetherSpendAlpha(t *testing.T) {
 
 func TestAProbeDecidesOnlyIfItsIntervalLeavesOutZero(t *testing.T) {
 	for interval, want := range map[martingale.Interval][2]bool{
-		{Low: 1e-9, High: 1}: {true, false}, {Low: 0, High: 1}: {}, {Low: -1, High: 0}: {}, {Low: -1, High: -1e-9}: {false, true},
+		{Low: 1e-9, High: 1}:   {true, false},
+		{Low: 0, High: 1}:      {},
+		{Low: -1, High: 0}:     {},
+		{Low: -1, High: -1e-9}: {false, true},
 	} {
 		p := &probe{Probe: Probe{Interval: interval}}
 		assert.Equal(t, want, [2]bool{p.rises(), p.falls()})
 	}
-	unmeasured := bracket{low: &probe{Probe: Probe{P: 0.25, Drift: math.NaN()}, place: &place{}}, high: &probe{Probe: Probe{P: 1}}}
+	unmeasured := bracket{low: &probe{Probe: Probe{P: 0.25, Drift: math.NaN()}, place: &place{}},
+		high: &probe{Probe: Probe{P: 1}}}
 	assert.Equal(t, 0.625, unmeasured.threshold().Estimate)
 }
 
@@ -157,7 +161,8 @@ func TestATrapIsMeasuredWellAboveTheLastRadiusAndTheRoundingOfX(t *testing.T) {
 	} {
 		trap := trapAt(r, small)
 		require.NotNil(t, trap)
-		assert.InEpsilonSlice(t, []float64{floor, math.Sqrt(floor * small), small}, []float64{trap.floor, trap.radius, trap.ceiling}, 1e-14)
+		assert.InEpsilonSlice(t, []float64{floor, math.Sqrt(floor * small), small},
+			[]float64{trap.floor, trap.radius, trap.ceiling}, 1e-14)
 	}
 	assert.Nil(t, trapAt(algo.Result{X: []float64{1}, Radius: wide.Of(1.01e-8)}, small))
 
@@ -167,5 +172,6 @@ func TestATrapIsMeasuredWellAboveTheLastRadiusAndTheRoundingOfX(t *testing.T) {
 		require.False(t, run.Finished())
 		run.Observe(below)
 	}
-	assert.True(t, run.Finished() && run.test.N() == 0, "a run below the floor does not count, and ends after 400 iterations there")
+	assert.True(t, run.Finished() && run.test.N() == 0,
+		"a run below the floor does not count, and ends after 400 iterations there")
 }

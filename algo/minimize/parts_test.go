@@ -70,7 +70,8 @@ func TestTheFitIsThePosteriorOfItsPolynomial(t *testing.T) {
 	d.hessian.Copy(old)
 
 	// The features are the 2 + 4 + 8 products of one, two and three coordinates, each with its prior variance.
-	prior := slices.Concat(slices.Repeat([]float64{1e6}, 2), slices.Repeat([]float64{1}, 4), slices.Repeat([]float64{1e-2}, 8))
+	prior := slices.Concat(slices.Repeat([]float64{1e6}, 2), slices.Repeat([]float64{1}, 4),
+		slices.Repeat([]float64{1e-2}, 8))
 	precision, pull := mat.NewSymDense(14, nil), mat.NewVecDense(14, nil)
 	for i, variance := range prior {
 		precision.SetSym(i, i, 1/variance)
@@ -375,5 +376,19 @@ func TestEachCrawlGetsItsRemedyInTurn(t *testing.T) {
 		first := (*asked)[1][0]
 		assert.Equal(t, want, map[float64]rune{10: 'S', 5: 'R', 50: 'F'}[math.Round(first)], crawls)
 		assert.Equal(t, want == 'F', end == crawling, "a fresh start that finds nothing lower leaves the crawl as it was")
+	}
+}
+
+func TestAFitThatFailsLeadsToASampleAndHalfTheRadius(t *testing.T) {
+	for name, spoil := range map[string]func(d *descent){
+		"no points":       func(d *descent) { d.samples = []sample{d.at} },
+		"a fit overflows": func(d *descent) { d.samples[1].f, d.samples[2].f = math.MaxFloat64, math.MaxFloat64 },
+	} {
+		s, asked := searchAt(t, func(x []float64) float64 { return x[0] * x[0] }, 0)
+		d := s.newDescent(s.start, diagonal([]float64{1}))
+		spoil(d)
+		d.walls.sound = math.MaxFloat64
+		d.iterate()
+		assert.Equal(t, []float64{0.25, 0.25, 0}, []float64{math.Abs((*asked)[2][0]), d.radius, d.hessian.At(0, 0)}, name)
 	}
 }

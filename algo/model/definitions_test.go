@@ -177,7 +177,10 @@ func TestEachCoinGivesItsStatedChance(t *testing.T) {
 	for _, c := range []struct {
 		secondOrder bool
 		delta, want float64
-	}{{delta: 4, want: p}, {delta: 4.01, want: 1}, {secondOrder: true, delta: 1, want: p}, {secondOrder: true, delta: 1.01, want: 1}} {
+	}{
+		{delta: 4, want: p}, {delta: 4.01, want: 1},
+		{secondOrder: true, delta: 1, want: p}, {secondOrder: true, delta: 1.01, want: 1},
+	} {
 		coin := model.Adaptive{Eta2: 2, SecondOrder: c.secondOrder}
 		assert.Equal(t, c.want, coin.Chance(p, siteAt(problem.Quadratic(1, 4), c.delta, 2)), c)
 	}

@@ -80,5 +80,6 @@ func report(w io.Writer, results []result) {
 			fmt.Fprintf(w, "\n%s (%s)\n\t%s\n", r.Name, r.Detail, r.Change)
 		}
 	}
-	fmt.Fprintf(w, "\nThe tests caught %d of %d mutants, in %.0f CPU-seconds.\n", len(results)-survivors, len(results), seconds)
+	fmt.Fprintf(w, "\nThe tests caught %d of %d mutants, in %.0f CPU-seconds.\n", len(results)-survivors, len(results),
+		seconds)
 }

@@ -70,7 +70,8 @@ func TestPiecesAreCutAndDealtAsTheFormatSays(t *testing.T) {
 		},
 		"whole cells with a precision": {
 			plan: precise, shard: sweep.Shard{Index: 2, Count: 3}, runs: 1100,
-			pieces: [][2]int{{1, 0}, {1, 100}, {1, 200}, {1, 300}, {1, 400}, {1, 500}, {1, 600}, {1, 700}, {1, 800}, {1, 1000}},
+			pieces: [][2]int{{1, 0}, {1, 100}, {1, 200}, {1, 300}, {1, 400}, {1, 500}, {1, 600}, {1, 700}, {1, 800},
+				{1, 1000}},
 		},
 	} {
 		c.plan.Base.Iterations = 0
@@ -266,7 +267,8 @@ func TestTheTableHasARowForEachRunWithAllItsDigits(t *testing.T) {
 		}
 		batch := montecarlo.Batch{Setup: setup, Seed: 5, Runs: 60}
 		require.NoError(t, montecarlo.Results(t.Context(), batch, func(run int, r algo.Result) {
-			rest := fmt.Sprintln(spec.Model, run, r.Status, r.Iterations, r.Evaluations, r.Walk, r.F, r.Measure, r.Radius.Log10())
+			rest := fmt.Sprintln(spec.Model, run, r.Status, r.Iterations, r.Evaluations, r.Walk, r.F, r.Measure,
+				r.Radius.Log10())
 			want = append(want, slices.Concat([]string{fmt.Sprint(cell), p}, strings.Fields(rest)))
 		}))
 	}

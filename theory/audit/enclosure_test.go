@@ -61,7 +61,9 @@ func TestEachDirectionOfErrorIsProbed(t *testing.T) {
 		delta       float64
 		least, most []float64
 	}{
-		"no Hessian": {model: model.Model{G: []float64{1, 9}}, delta: 2, least: []float64{4.5, 9, 0}, most: []float64{4.5, 9, 0}},
+		"no Hessian": {
+			model: model.Model{G: []float64{1, 9}}, delta: 2, least: []float64{4.5, 9, 0}, most: []float64{4.5, 9, 0},
+		},
 		"the wrong sign": {
 			model: model.Model{G: []float64{1, 9}, H: []float64{0, 0, 0, -5}}, delta: 2,
 			least: []float64{7, 14, 0}, most: []float64{7, 14, 0},
@@ -80,7 +82,8 @@ func TestEachDirectionOfErrorIsProbed(t *testing.T) {
 	// Only the step shows the cubic term here, and the probe on its other side falls outside the domain.
 	cubic, err := formula.Compile("x^3+max(0,y)*log(1+x)", 2)
 	require.NoError(t, err)
-	it := &algo.Iteration{At: problem.NewPoint(cubic, []float64{0, -1}), Radius: wide.Of(2), Model: model.Model{G: []float64{0, 0}}}
+	it := &algo.Iteration{At: problem.NewPoint(cubic, []float64{0, -1}), Radius: wide.Of(2),
+		Model: model.Model{G: []float64{0, 0}}}
 	it.Step.Direction = []float64{1, 0}
 	assert.InDeltaSlice(t, []float64{1, 3, 6}, listed((&audit.Auditor{Quadratic: true}).Audit(it).Least), 1e-8)
 }

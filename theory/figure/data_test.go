@@ -56,7 +56,10 @@ func TestListsThatDoNotFitTogetherAreRefused(t *testing.T) {
 		assert.ErrorContains(t, figure.Figure{Series: []figure.Series{s}}.Validate(), "differ in length", i)
 	}
 	for i, field := range []figure.Field{
-		{X: one}, {Y: one, Z: []figure.Values{{}}}, {X: one, Y: two, Z: []figure.Values{one}}, {X: one, Y: one, Z: []figure.Values{two}},
+		{X: one},
+		{Y: one, Z: []figure.Values{{}}},
+		{X: one, Y: two, Z: []figure.Values{one}},
+		{X: one, Y: one, Z: []figure.Values{two}},
 	} {
 		assert.ErrorContains(t, figure.Figure{Field: &field}.Validate(), "grid", i)
 	}

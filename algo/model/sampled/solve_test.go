@@ -17,12 +17,15 @@ func TestLeastSquaresDropsOnlyWhatIsSingular(t *testing.T) {
 		a       *mat.Dense
 		b, want []float64
 	}{
-		"tall":            {a: mat.NewDense(2, 1, []float64{1, 1}), b: []float64{1, 3}, want: []float64{2}},
-		"wide":            {a: mat.NewDense(1, 2, []float64{1, 2}), b: []float64{5}, want: []float64{1, 2}},
-		"rank one":        {a: mat.NewDense(2, 2, []float64{1, 2, 1, 2}), b: []float64{4, 6}, want: []float64{1, 2}},
-		"zero":            {a: mat.NewDense(1, 1, nil), b: []float64{1}, want: []float64{0}},
-		"nearly singular": {a: mat.NewDense(2, 2, []float64{1, 0, 0, 1.05e-11}), b: []float64{1, 1.05e-11}, want: []float64{1, 1}},
-		"singular":        {a: mat.NewDense(2, 2, []float64{1, 0, 0, 0.95e-11}), b: []float64{1, 0.95e-11}, want: []float64{1, 0}},
+		"tall":     {a: mat.NewDense(2, 1, []float64{1, 1}), b: []float64{1, 3}, want: []float64{2}},
+		"wide":     {a: mat.NewDense(1, 2, []float64{1, 2}), b: []float64{5}, want: []float64{1, 2}},
+		"rank one": {a: mat.NewDense(2, 2, []float64{1, 2, 1, 2}), b: []float64{4, 6}, want: []float64{1, 2}},
+		"zero":     {a: mat.NewDense(1, 1, nil), b: []float64{1}, want: []float64{0}},
+		"nearly singular": {
+			a: mat.NewDense(2, 2, []float64{1, 0, 0, 1.05e-11}), b: []float64{1, 1.05e-11}, want: []float64{1, 1},
+		},
+		"singular": {a: mat.NewDense(2, 2, []float64{1, 0, 0, 0.95e-11}), b: []float64{1, 0.95e-11},
+			want: []float64{1, 0}},
 		"singular above the diagonal": {
 			a: mat.NewDense(2, 2, []float64{1, 1e8, 0, 1}), b: []float64{0, 1}, want: []float64{0, 0},
 		},

@@ -21,6 +21,7 @@ var ordinaryFormulas = []string{
 	"sin(x)*exp(x)", "sin(x)/exp(x)", "(sin(x)+cos(x))^2", "3*sin(x)-exp(x)", "max(sin(x),cos(x))", "min(x^2,exp(x))",
 	"sin(x^2+x)", "cos(x^2+x)", "tan(x^2+x)", "asin(x^2+x)", "acos(x^2+x)", "atan(x^2+9*x)", "sinh(x^2+x)", "cosh(x^2+x)",
 	"tanh(x^2+x)", "exp(x^2+x)", "expm1(x^2+x)", "log(x^2+x+1)", "log1p(x^2+x)", "(x^2+x+1)^-2.5", "(x^2+x+1)^(x+2)",
+	"(x/2-1)^-17",
 }
 
 func compiled(t *testing.T, text string) *Formula {
@@ -113,6 +114,10 @@ func TestBothKindsOfJetKeepTheirDigitsOnLongStepsAndOverKinks(t *testing.T) {
 		{text: "tanh(x)", x: -30, h: -5, want: 2 * (math.Exp(-70) - math.Exp(-60))},
 		{text: "tanh(x)", x: -1, h: 3, want: math.Tanh(2) + math.Tanh(1)},
 		{text: "sin(x)", h: 1e15, want: math.Sin(1e15)},
+		{text: "sin(x^2)", h: 0.5, want: math.Sin(0.25)},
+		{text: "exp(x^2-x)+x", h: 1, want: 1}, // The argument ends where it began.
+		{text: "(x+0.5)*(x+0.25)*1e-9", h: 1e-5, want: 1e-9 * 1e-5 * (0.75 + 1e-5)},
+		{text: "(1e-3*x+1e-3)^2*(1e-3*x+2e-3)", h: 1e-5, want: 1e-9 * 1e-5 * (5 + 4e-5 + 1e-10)},
 		{text: "x^40", x: 1, h: 0.2, want: math.Pow(1.2, 40) - 1},
 		{text: "asin(x)", x: 1, h: -0.5, want: -math.Pi / 3},
 		{text: "asin(x)^2", x: -1, h: 0.5, want: math.Pi * math.Pi * (1./36 - 1./4)},
@@ -187,7 +192,8 @@ func TestASeriesKeepsItsLargestOrdersAndDropsWhatCancels(t *testing.T) {
 	s.include(order(-2-0x1p-50, 1))
 	s.include(order(-3+0x1p-40, 2))
 	s.include(order(-1+0x1p-52, 0))
-	assert.Equal(t, series{order(0x1p-52, 0), order(0x1p-40, 2), order(4, 3)}, s, "rounding is dropped only in multiples of ε")
+	assert.Equal(t, series{order(0x1p-52, 0), order(0x1p-40, 2), order(4, 3)}, s,
+		"rounding is dropped only in multiples of ε")
 }
 
 // With h = ε + ε², acos(1 − h) = √(2h)·(1 + h/12 + …) = √(2ε)·(1 + 7ε/12 + …).

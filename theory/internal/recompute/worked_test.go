@@ -69,6 +69,7 @@ func TestDecreasesAndTheirNoise(t *testing.T) {
 	assert.InEpsilon(t, 10-13.6/2, recompute.Predicted(it).Float64(), 1e-14)
 	assert.InEpsilon(t, 10, recompute.Decrease(it.Model.G, nil, it).Float64(), 1e-14)
 	assert.InEpsilon(t, 1e-13*(5*2+10*4), recompute.DecreaseNoise(it.Model.G, it.Model.H, it.Step.Length).Float64(), 1e-14)
-	assert.InEpsilon(t, 1e-13*(1+12.5+5*5), recompute.ValueNoise(problem.NewPoint(problem.Sphere(2), []float64{3, 4})), 1e-14)
+	assert.InEpsilon(t, 1e-13*(1+12.5+5*5), recompute.ValueNoise(problem.NewPoint(problem.Sphere(2), []float64{3, 4})),
+		1e-14)
 	assert.Equal(t, 0x1p1000, recompute.Per(0x1p-1000, wide.Of(2).Pow(-2000)))
 }
