@@ -32,7 +32,7 @@ const (
 func newFused(s Setup) fused {
 	c, ok := s.Models.(model.Controlled)
 	m := s.Method
-	if !ok || m.Rule != nil || s.Stop.Evaluations > 0 || s.Skip == Retrace ||
+	if !ok || m.Rule != nil || s.Noisy() || m.Algorithm == Storm || s.Stop.Evaluations > 0 || s.Skip == Retrace ||
 		max(m.DeltaMax, m.Grow, m.Eta2) > fusedHigh || min(m.Shrink, m.Eta3) < fusedLow {
 		return fused{}
 	}

@@ -8,8 +8,9 @@
 //
 //	ρ = (f(x) − f(x+s)) / (m(x) − m(x+s)),
 //
-// and lets a [Rule] accept or reject the step and choose the next radius. A [Setup]
-// describes all this, and a [Runner] carries it out without allocating.
+// and lets a [Rule] accept or reject the step and choose the next radius. The two values of f
+// may be estimates from an [estimate.Source]. A [Setup] describes all this, and a [Runner]
+// carries it out without allocating.
 package algo
 
 import (
@@ -19,7 +20,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 )
 
-// Algorithm names one of the paper's methods by its number.
+// Algorithm names one of the paper's methods by its number, or STORM.
 type Algorithm string
 
 // The algorithms. They differ in the radius after an accepted step.
@@ -30,6 +31,9 @@ const (
 	Alg41 Algorithm = "4.1"
 	// Alg51 is Alg31 with the model's second-order measure τᵐ in place of ‖g‖.
 	Alg51 Algorithm = "5.1"
+	// Storm is Alg31, but rejects the step if ‖g‖ < η₂δ. It is the rule of STORM (Chen, Menickelly and
+	// Scheinberg, arXiv:1504.04231), which is made for estimates of f.
+	Storm Algorithm = "storm"
 )
 
 // Method holds the parameters of an algorithm. Start from [NewMethod].
@@ -47,6 +51,9 @@ type Method struct {
 	// Eta3 in (0, Eta2] is the lower such threshold of Algorithm 4.1. The default, 0,
 	// stands for Eta2/4. The other algorithms ignore it.
 	Eta3 float64
+	// Relax ≥ 0 is added to the decrease of f in ρ. Where estimates of f have errors of up to ε_f,
+	// it should be at least 2ε_f.
+	Relax float64
 
 	// Grow > 1 and Shrink in (0, 1) multiply the radius. In the paper they are γ and 1/γ.
 	Grow, Shrink float64
@@ -98,8 +105,8 @@ func (m Method) Threshold() float64 {
 
 // Validate reports the first parameter that is out of range.
 func (m Method) Validate() error {
-	if m.Algorithm != Alg31 && m.Algorithm != Alg41 && m.Algorithm != Alg51 {
-		return fmt.Errorf("algorithm must be 3.1, 4.1 or 5.1, not %q", m.Algorithm)
+	if m.Algorithm != Alg31 && m.Algorithm != Alg41 && m.Algorithm != Alg51 && m.Algorithm != Storm {
+		return fmt.Errorf("algorithm must be 3.1, 4.1 or 5.1, or storm, not %q", m.Algorithm)
 	}
 	m = m.Resolved()
 	for _, c := range []struct {
@@ -109,6 +116,8 @@ func (m Method) Validate() error {
 	}{
 		{m.Eta1 > 0 && m.Eta1 < 1, "eta1", "in (0, 1)", m.Eta1},
 		{m.Eta0 > 0 && m.Eta0 <= m.Eta1, "eta0", fmt.Sprintf("in (0, eta1] = (0, %g]", m.Eta1), m.Eta0},
+		{m.Algorithm != Storm || m.Eta0 == m.Eta1, "eta0", "equal to eta1 under STORM's rule", m.Eta0},
+		{m.Relax >= 0, "relax", "finite and 0 or more", m.Relax},
 		{m.Eta2 > 0, "eta2", "positive and finite", m.Eta2},
 		{m.Eta3 > 0 && m.Eta3 <= m.Eta2, "eta3", fmt.Sprintf("in (0, eta2] = (0, %g]", m.Eta2), m.Eta3},
 		{m.Grow > 1, "the growth factor (gamma-inc)", "finite and greater than 1", m.Grow},

@@ -40,8 +40,10 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 		r.fail(errModel)
 	}
 	if !predicted.Positive() || !t.Positive() {
+		r.predicted = wide.Float{}
 		return wide.Float{}, math.NaN()
 	}
+	r.predicted = predicted
 	r.site.Evaluations++
 	if r.learner != nil {
 		r.formTrial()

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/trustwalk/trustwalk/algo/estimate"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -27,8 +28,11 @@ type Iteration struct {
 	Step  subproblem.Step
 
 	Actual   wide.Float // f(x_k) − f(x_k + s_k)
-	Rho      float64    // NaN if the model predicts no decrease
+	Rho      float64    // the ratio that the rule sees; NaN if the model predicts no decrease
 	Accepted bool
+	// TrueRho and Estimate are set only if the setup is [Setup.Noisy]. Rho is then ρ̃, and TrueRho is ρ.
+	TrueRho  float64
+	Estimate estimate.Estimate
 
 	Next       *problem.Point // x_{k+1}
 	NextRadius wide.Float     // δ_{k+1}
@@ -78,6 +82,8 @@ type Result struct {
 	Measure     float64 // the true ‖∇f‖, or τ in Algorithm 5.1; NaN without derivatives
 	Radius      wide.Float
 	Walk        int64
+	// Samples counts the noisy values of f that the estimates have cost.
+	Samples wide.Float
 }
 
 // NextCheckpoint returns the first number after k with at most three significant bits:

@@ -85,7 +85,16 @@ func (m Method) PaperRule() Rule { return newPaperRule(m) }
 
 func newPaperRule(m Method) *paperRule {
 	m = m.Resolved()
-	return &paperRule{m.Eta0, m.Eta1, m.Eta2, m.Eta3, m.Grow, m.Shrink, wide.Of(m.DeltaMax)}
+	return &paperRule{
+		eta0:    m.Eta0,
+		eta1:    m.Eta1,
+		eta2:    m.Eta2,
+		eta3:    m.Eta3,
+		grow:    m.Grow,
+		shrink:  m.Shrink,
+		largest: wide.Of(m.DeltaMax),
+		storm:   m.Algorithm == Storm,
+	}
 }
 
 // paperRule is Algorithm 4.1 with two thresholds. η₃ = η₂ gives Algorithms 3.1 and 5.1,
@@ -94,6 +103,7 @@ type paperRule struct {
 	eta0, eta1, eta2, eta3 float64
 	grow, shrink           float64
 	largest                wide.Float
+	storm                  bool // A step that fails the radius test is rejected.
 }
 
 func (r *paperRule) Judge(t Trial) (accept bool, next wide.Float) {
@@ -107,7 +117,7 @@ func (r *paperRule) judge(rho float64, radius wide.Float, measure float64) (acce
 	case rho >= r.eta1 && !radius.Scale(r.eta2).Exceeds(measure):
 		return true, wide.Min(radius.Scale(r.grow), r.largest)
 	case radius.Scale(r.eta3).Exceeds(measure):
-		return true, radius.Scale(r.shrink)
+		return !r.storm, radius.Scale(r.shrink)
 	}
 	return true, radius
 }

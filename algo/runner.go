@@ -24,6 +24,7 @@ type Runner struct {
 	stopper     stopper
 	skipper     skipper
 	fused       fused
+	estimator   *estimator // It is nil unless the setup is noisy.
 
 	rule    Rule       // It is the user's rule for this run, or nil.
 	memory  MemoryRule // It is that rule, if it shows its memory.
@@ -33,6 +34,8 @@ type Runner struct {
 	site    model.Site
 	sub     subproblem.Instance
 	it      Iteration
+	// predicted is the decrease of the model for each unit of the step's length, or 0 if there is no step.
+	predicted wide.Float
 
 	// The iterate is site.Point. These are the one before it and room for the trial point.
 	previous, trial *problem.Point
@@ -73,6 +76,7 @@ func NewRunner(s Setup) (*Runner, error) {
 		stopper:     newStopper(s, first),
 		skipper:     newSkipper(s),
 		fused:       newFused(s),
+		estimator:   newEstimator(s),
 		site:        model.Site{Point: start, Budget: s.Stop.Evaluations},
 		previous:    problem.NewPoint(s.Problem, s.X0),
 		trial:       trial,
@@ -95,6 +99,11 @@ func (r *Runner) Start(seed uint64, run int) {
 	r.learner, _ = r.source.(model.Learner)
 	r.sampled = r.blackBox
 	r.startRule()
+
+	if r.estimator != nil {
+		r.learner = nil // The method never sees the true value at a trial point.
+		r.estimator.start(seed, run)
+	}
 
 	r.site.Begin(seed, run)
 	r.site.Point.Set(r.setup.X0)
@@ -178,6 +187,7 @@ func (r *Runner) Result() Result {
 		Measure:     r.measure(),
 		Radius:      r.site.Radius,
 		Walk:        r.site.Walk,
+		Samples:     r.samples(),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/trustwalk/trustwalk/algo/estimate"
 	"github.com/trustwalk/trustwalk/algo/internal/guard"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
@@ -18,6 +19,9 @@ type Setup struct {
 	Models  model.Source
 	Stop    Stop
 	Skip    Skip
+	// Estimates gives the values of f by which steps are judged. The default is the true ones. A model that
+	// samples f still gets true values.
+	Estimates estimate.Source
 }
 
 // Stop says when a run ends.
@@ -68,6 +72,11 @@ func (s Setup) Validate() error {
 		}
 	}
 	if v, ok := s.Models.(interface{ Validate() error }); ok {
+		if err := v.Validate(); err != nil {
+			return err
+		}
+	}
+	if v, ok := s.Estimates.(interface{ Validate() error }); ok {
 		if err := v.Validate(); err != nil {
 			return err
 		}

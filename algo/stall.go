@@ -64,10 +64,10 @@ func (b *stallBound) limit(measure float64) float64 {
 func (b *stallBound) radius(measure float64) wide.Float { return b.fraction.Scale(b.limit(measure)) }
 
 // walks reports whether the setup is made of parts for which [model.Controlled.Walks]
-// holds, and returns p and the ratio r. It knows nothing of a user's rule or solver.
+// holds, and returns p and the ratio r. It knows nothing of a user's rule or solver, or of noise.
 func walks(s Setup) (p, rejected float64, ok bool) {
 	c, controlled := s.Models.(model.Controlled)
-	if !controlled || s.Method.Rule != nil || !givesCauchyDecrease(s.Method.Solver) {
+	if !controlled || s.Method.Rule != nil || s.Noisy() || !givesCauchyDecrease(s.Method.Solver) {
 		return 0, 0, false
 	}
 	rejected, ok = c.Walks(s.Constants(), s.Method.DeltaMax)

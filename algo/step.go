@@ -34,6 +34,12 @@ func (r *Runner) Step() *Iteration {
 		return nil
 	}
 
+	// With noisy values the method sees only an estimate ρ̃_k of that.
+	if r.estimator != nil {
+		it.TrueRho = it.Rho
+		it.Rho = r.estimateRatio()
+	}
+
 	// Accept or reject the step, and choose the radius δ_{k+1}.
 	it.Accepted, it.NextRadius = r.judge()
 

@@ -46,6 +46,7 @@ func algorithms() []entry[algo.Algorithm] {
 		{"3.1", "first order; after a success the radius grows if ‖g‖ ≥ η₂δ and shrinks if not", algo.Alg31},
 		{"4.1", "as 3.1, but the radius is kept if η₃δ ≤ ‖g‖ < η₂δ", algo.Alg41},
 		{"5.1", "second order; as 3.1 with τᵐ for ‖g‖, and steps along negative curvature", algo.Alg51},
+		{"storm", "STORM's rule, for noisy values; as 3.1, but a step with ‖g‖ < η₂δ is rejected", algo.Storm},
 	}
 }
 

@@ -1,7 +1,15 @@
 package experiment
 
+import "slices"
+
 // Parameters lists the fields of a [Spec]. In a grid, later ones vary faster.
 func Parameters() []Parameter {
+	all := ownParameters()
+	return slices.Insert(all, len(all)-1, estimateParameters()...) // The last is p, which varies fastest.
+}
+
+// ownParameters lists those that have no file of their own.
+func ownParameters() []Parameter {
 	var s Spec
 	return []Parameter{
 		{
@@ -82,7 +90,7 @@ func Parameters() []Parameter {
 			Name:    "algorithm",
 			Common:  true,
 			Group:   OfMethod,
-			Usage:   "the paper's algorithm",
+			Usage:   "the paper's algorithm, or STORM",
 			Choices: choices(algorithms()),
 			Plural:  "algorithms",
 			Word:    func(s *Spec) *string { return &s.Algorithm },

@@ -17,6 +17,7 @@ const (
 	OfConstants Group = "constants" // bounds on the function's derivatives
 	OfMethod    Group = "method"    // the algorithm, its steps and its radius
 	OfModels    Group = "models"    // where the models come from
+	OfEstimates Group = "estimates" // where the values of f come from
 	OfStopping  Group = "stopping"  // when a run ends, and what it may skip
 )
 
@@ -76,7 +77,9 @@ func (p Parameter) Text(s Spec) string {
 func (p Parameter) Set(s *Spec, text string) (err error) {
 	switch {
 	case p.Number != nil:
-		*p.Number(s), err = strconv.ParseFloat(text, 64)
+		if text != p.Text(*s) { // A default that is stored as nothing stays so.
+			*p.Number(s), err = strconv.ParseFloat(text, 64)
+		}
 	case p.Count != nil:
 		*p.Count(s), err = strconv.ParseInt(text, 10, 64)
 	case p.Word != nil:

@@ -56,6 +56,14 @@ type Spec struct {
 	Batch   float64 `json:"batch"`
 	Fault   float64 `json:"fault"`
 
+	// These are all left out for exact values. Beta is nil for the default of 1, since 0 is a probability too.
+	Estimates        string   `json:"estimates,omitempty"`
+	BadEstimates     string   `json:"bad_estimates,omitempty"`
+	EstimateError    float64  `json:"estimate_error,omitempty"`
+	EstimateAccuracy float64  `json:"estimate_accuracy,omitempty"`
+	Relax            float64  `json:"relax,omitempty"`
+	Beta             *float64 `json:"beta,omitempty"`
+
 	Tol        float64 `json:"tol"`
 	Iterations int64   `json:"iterations"`
 	NoStall    bool    `json:"no_stall"`
@@ -100,6 +108,9 @@ func (s Spec) setupOf(f problem.Function, x0 []float64) (algo.Setup, error) {
 	if setup.Models, err = s.models(setup.Problem); err != nil {
 		return setup, err
 	}
+	if setup.Estimates, err = s.estimates(setup.Models); err != nil {
+		return setup, err
+	}
 	return setup, setup.Validate()
 }
 
@@ -126,7 +137,7 @@ func (s Spec) resolvedBy(setup algo.Setup) Spec {
 	}
 	s.Dim, s.X0, s.Model = int64(len(setup.X0)), setup.X0, s.modelName()
 	s.GammaInc, s.GammaDec, s.Eta0, s.Eta3 = m.Grow, m.Shrink, m.Eta0, m.Eta3
-	return s
+	return s.withEstimatesResolved()
 }
 
 // Uses reports whether a parameter has any effect in s.
@@ -142,6 +153,8 @@ func (s Spec) Uses(name string) bool {
 		return source == nil && s.Bad == "throttle"
 	case "samples", "design", "reuse":
 		return fit
+	case "beta", "bad-estimates", "estimate-error", "estimate-accuracy":
+		return s.usesForEstimates(name)
 	case "batch":
 		return s.Model == "subsample"
 	case "fault":
@@ -184,5 +197,6 @@ func (s Spec) method() (algo.Method, error) {
 		Eta0: s.Eta0, Eta1: s.Eta1, Eta2: s.Eta2, Eta3: s.Eta3,
 		Grow: cmp.Or(s.GammaInc, s.Gamma), Shrink: cmp.Or(s.GammaDec, 1/s.Gamma),
 		Delta0: s.Delta0, DeltaMax: s.DeltaMax,
+		Relax: s.Relax,
 	}, err
 }

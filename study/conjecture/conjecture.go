@@ -19,12 +19,12 @@ import (
 )
 
 // Takes reports whether a parameter of an experiment can be given. The study runs Algorithm 5.1, which has no η₃,
-// and only the horizon ends its runs.
+// with exact values, and only the horizon ends its runs.
 func Takes(p experiment.Parameter) bool {
 	if p.Group == experiment.OfStopping {
 		return p.Name == "iterations"
 	}
-	return p.Name != "algorithm" && p.Name != "eta3"
+	return p.Group != experiment.OfEstimates && p.Name != "algorithm" && p.Name != "eta3"
 }
 
 // DefaultSpec returns the experiment in which τ is known to cross.

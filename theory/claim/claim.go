@@ -31,6 +31,8 @@ type Claim struct {
 	OnSetup func(*Env, Scenario) Finding `json:"-"`
 	// Algorithms lists those on which Monitor and OnSetup make sense.
 	Algorithms []algo.Algorithm `json:"-"`
+	// AllowsNoise is set if the statement does not need exact values of f.
+	AllowsNoise bool `json:"-"`
 	// Check makes the runs and judges them.
 	Check func(*Env) Finding `json:"-"`
 
@@ -55,6 +57,8 @@ const (
 	BoundedModels Assumption = "bounded-models"
 	// ProbablyAccurate: whatever the past, a model is accurate with a probability that reaches the threshold.
 	ProbablyAccurate Assumption = "probably-accurate"
+	// ExactValues: steps are judged by the true ρ. Every claim assumes it without listing it, unless it AllowsNoise.
+	ExactValues Assumption = "exact-values"
 )
 
 // Prose is the text of a claim with each formula between two $ signs. A formula is written in

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/estimate"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -17,6 +18,9 @@ type Constants struct {
 	problem.Constants
 	model.Guarantee
 	Horizon int64
+	// Estimates is what the values of f promise, and Noisy is [algo.Setup.Noisy].
+	Estimates estimate.Guarantee
+	Noisy     bool
 }
 
 // ConstantsOf returns the constants of a valid setup.
@@ -26,6 +30,8 @@ func ConstantsOf(s algo.Setup) Constants {
 		Constants: s.Constants(),
 		Guarantee: s.Guarantee(),
 		Horizon:   s.Stop.Iterations,
+		Estimates: estimate.GuaranteeOf(s.Estimates),
+		Noisy:     s.Noisy(),
 	}
 }
 

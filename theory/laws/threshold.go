@@ -14,7 +14,7 @@ import (
 func Threshold(s algo.Setup) (p float64, known bool) {
 	models, controlled := s.Models.(model.Controlled)
 	m := s.Method.Resolved()
-	if !controlled || m.Rule != nil {
+	if !controlled || m.Rule != nil || s.Noisy() {
 		return 0, false
 	}
 	share, known := criticalShare(m, models.Bad, len(s.X0))

@@ -64,7 +64,7 @@ func Weigh(ctx context.Context, s algo.Setup, claims []claim.Claim) ([]Evidence,
 		}
 		return weighLipschitz(ctx, s, hessianOf(f))
 	}
-	var all []Evidence
+	all := weighValues(s)
 	for _, a := range []struct {
 		assumption claim.Assumption
 		statement  string
@@ -90,6 +90,9 @@ func Weigh(ctx context.Context, s algo.Setup, claims []claim.Claim) ([]Evidence,
 // Where a hypothesis is not met, a result can neither hold nor be violated. A claim that is itself one of the
 // paper's assumptions can be violated, and holds only if all that it states is known.
 func Qualify(c claim.Claim, v claim.Verdict, evidence []Evidence) (verdict claim.Verdict, reason string) {
+	if needsExactValues(c, evidence) {
+		return claim.Inconclusive, doesNotApply
+	}
 	isAssumption := strings.HasPrefix(c.ID, "assumption-")
 	if isAssumption && v == claim.Violated {
 		return v, ""

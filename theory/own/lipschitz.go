@@ -107,6 +107,8 @@ func pilot(ctx context.Context, s algo.Setup, d derivative) (suspects []segment,
 	// Runs with the user's models go where hers go. Those with exact ones get close to a minimizer, where the trouble
 	// usually is, whatever her p.
 	exact := s
+	exact.Estimates = nil
+	exact.Method.Relax = 0
 	exact.Method.Solver = subproblem.CG{}
 	exact.Models = model.Controlled{P: 0.75, Good: model.Taylor{}, Bad: model.Random{}}
 	if _, controlled := s.Models.(model.Controlled); !controlled {
