@@ -33,7 +33,7 @@ linters:
         montecarlo:
           files: ["${config-path}/montecarlo/**", "!$test"]
           list-mode: lax
-          allow: [github.com/trustwalk/trustwalk/internal/disk]
+          allow: [github.com/trustwalk/trustwalk/internal/disk, github.com/trustwalk/trustwalk/internal/added]
           deny:
             - pkg: github.com/trustwalk/trustwalk/theory
             - pkg: github.com/trustwalk/trustwalk/study

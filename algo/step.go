@@ -64,6 +64,10 @@ func (r *Runner) buildModel() {
 	at := &r.site
 	before := at.Evaluations
 	m := r.source.Model(at)
+	if at.Err() != nil {
+		r.fail(at.Err())
+		return
+	}
 	n := len(at.Point.X)
 	if len(m.G) != n || m.H != nil && len(m.H) != n*n {
 		r.fail(wrongSize(m, n))

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
 )
 
 // Batch is a range of runs of one setup.
@@ -75,9 +76,9 @@ func Results(ctx context.Context, b Batch, collect func(run int, r algo.Result))
 }
 
 // refusal returns the error that ends a batch after this run. A run that fails is merely counted, unless it has
-// found f to be noisy: then the other runs mean nothing either.
+// found f to be noisy or the source of models broken: then the other runs mean nothing either.
 func refusal(r algo.Result, err error) error {
-	if err == nil && r.Err != nil && errors.Is(r.Err, algo.ErrNoisy) {
+	if err == nil && r.Err != nil && (errors.Is(r.Err, algo.ErrNoisy) || errors.Is(r.Err, model.ErrBroken)) {
 		return r.Err
 	}
 	return err

@@ -1,6 +1,8 @@
 package model
 
 import (
+	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 
@@ -38,7 +40,8 @@ type Site struct {
 
 	coin, noise rand.PCG
 	owed        owed
-	refused     bool // Spend has turned a request down
+	refused     bool  // Spend has turned a request down
+	fault       error // It is what Fail was given.
 	argument    []float64
 	rand        *rand.Rand
 	scratch     linalg.Arena
@@ -50,6 +53,7 @@ type Site struct {
 func (s *Site) Begin(seed uint64, run int) {
 	s.K, s.Previous, s.Walk, s.Last, s.Side, s.Evaluations = 0, nil, 0, NoToss, NoToss, 0
 	s.owed, s.refused = owed{}, false
+	s.fault = nil
 	key := scramble(seed)
 	word := func(i uint64) uint64 { return scramble(key + scramble(4*uint64(run)+i)) }
 	s.coin.Seed(word(0), word(1))
@@ -104,6 +108,19 @@ func (s *Site) Spend(n int64) bool {
 
 // Spent reports whether the budget allows no more evaluations.
 func (s *Site) Spent() bool { return s.refused || s.Budget > 0 && s.Evaluations >= s.Budget }
+
+// ErrBroken is wrapped by the error of a run whose source has called [Site.Fail]. It ends a whole batch of runs,
+// since the fault says nothing about the method.
+var ErrBroken = errors.New("the source of the models failed")
+
+// Fail ends the run, because the source can make no model. It returns one for the source to return, which is not used.
+func (s *Site) Fail(cause error) Model {
+	s.fault = fmt.Errorf("%w: %w", ErrBroken, cause)
+	return Model{G: s.Vector()}
+}
+
+// Err returns nil unless [Site.Fail] has been called in this run.
+func (s *Site) Err() error { return s.fault }
 
 // Vector returns n zeros, valid until the next iteration.
 func (s *Site) Vector() []float64 { return s.zeros(len(s.Point.X)) }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/plain"
+	"github.com/trustwalk/trustwalk/internal/shell"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 )
@@ -64,7 +65,7 @@ func (c *call) warn(message string) {
 	if c.bar != nil {
 		_ = c.bar.Clear() // a progress bar that cannot be drawn harms nothing
 	}
-	fmt.Fprintln(c.stderr, "trustwalk:", message)
+	fmt.Fprintln(c.stderr, shell.Program+":", message)
 }
 
 // lock takes a folder until the call ends.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -15,6 +16,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/disk"
 	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/internal/shell"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 	"github.com/trustwalk/trustwalk/study"
 )
@@ -65,7 +67,7 @@ func execute(ctx context.Context, w *watch, args []string, stdout, stderr io.Wri
 	case errors.As(err, &workError{}):
 		status = exitFailed
 	}
-	fmt.Fprintln(stderr, "trustwalk:", err)
+	fmt.Fprintln(stderr, shell.Program+":", err)
 	return status
 }
 
@@ -100,12 +102,12 @@ func commands() []command {
 
 func newRoot(w *watch) *cobra.Command {
 	root := &cobra.Command{
-		Use:     "trustwalk",
+		Use:     shell.Program,
 		Version: Version,
 		Long: "trustwalk runs trust-region methods whose models are accurate only with probability p,\n" +
 			"thousands of times, and holds the outcome against the theory of Bandeira, Scheinberg\nand Vicente.\n\n" +
 			"Exit status: 0 fine, 1 a claim was violated, 2 bad input, 3 the work failed, 130 interrupted.",
-		Example:      "  trustwalk verify --preset quick",
+		Example:      "  " + shell.Command("verify", "--preset", "quick"),
 		SilenceUsage: true, SilenceErrors: true,
 	}
 	root.SetGlobalNormalizationFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName { return pflag.NormalizedName(input.Key(name)) })
@@ -125,6 +127,7 @@ func newRoot(w *watch) *cobra.Command {
 }
 
 func (c command) cobra(w *watch) *cobra.Command {
+	c.example = strings.ReplaceAll(c.example, "  trustwalk ", "  "+shell.Command()+" ")
 	cmd := &cobra.Command{Use: c.use, Short: c.short, Long: c.long, Example: c.example, ValidArgs: c.arguments, Args: cobra.ArbitraryArgs}
 	cmd.Flags().SortFlags = false
 	f := &flags{cmd: cmd}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/internal/shell"
 	"github.com/trustwalk/trustwalk/theory"
 )
 
@@ -31,7 +32,7 @@ func planExplain(c *call) (func() error, error) {
 	}
 	name := strings.Join(c.args, " ")
 	numbered := regexp.MustCompile(`^[a-z]+-` + regexp.QuoteMeta(input.Key(name)) + `$`)
-	found := slices.DeleteFunc(theory.Claims(), func(claim theory.Claim) bool { return !numbered.MatchString(claim.ID) })
+	found := slices.DeleteFunc(knownClaims(), func(claim theory.Claim) bool { return !numbered.MatchString(claim.ID) })
 	if len(found) > 0 && strings.Trim(input.Key(name), "0123456789.") == "" {
 		var texts []string
 		for _, claim := range found {
@@ -44,7 +45,7 @@ func planExplain(c *call) (func() error, error) {
 	if err != nil {
 		return nil, err
 	}
-	claim := theory.Claims()[slices.Index(claimIDs(), id)]
+	claim := knownClaims()[slices.Index(claimIDs(), id)]
 	return func() error { return show(c, claim, c.explanation(claim)) }, nil
 }
 
@@ -53,6 +54,7 @@ func (c *call) explanation(claim theory.Claim) string {
 	if claim.RestsOn != nil {
 		statement += " It rests on " + strings.Join(claim.RestsOn, ", ") + "."
 	}
-	return fmt.Sprintf("%s\nStatement\n%s\nHow it is tested\n%s\nTo check it\ntrustwalk verify --claims %s\n",
-		c.paragraph(claim.ID+": "+claim.Title), c.paragraph(statement), c.paragraph(claim.Method), claim.ID)
+	return fmt.Sprintf("%s\nStatement\n%s\nHow it is tested\n%s\nTo check it\n%s\n",
+		c.paragraph(claim.ID+": "+claim.Title), c.paragraph(statement), c.paragraph(claim.Method),
+		shell.Command("verify", "--claims", claim.ID))
 }

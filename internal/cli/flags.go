@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/trustwalk/trustwalk/internal/input"
+	"github.com/trustwalk/trustwalk/internal/shell"
 	"github.com/trustwalk/trustwalk/study"
 )
 
@@ -66,7 +67,7 @@ func (fs *flags) add(name, kind, initial, usage string, choices ...string) *flag
 	if n := len(choices); n > 0 && n <= 10 {
 		usage += ": " + strings.Join(choices, ", ")
 	} else if n > 0 {
-		usage += "; see trustwalk list"
+		usage += "; see " + shell.Command("list")
 	}
 	fs.all = append(fs.all, f)
 	if added := fs.cmd.Flags().VarPF(f, name, "", usage); kind == kindSwitch {

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/trustwalk/trustwalk/internal/disk"
+	"github.com/trustwalk/trustwalk/internal/shell"
 )
 
 var errInterrupted = errors.New("interrupted")
@@ -107,7 +108,7 @@ func (w *watch) giveUp() {
 		if output := w.partial.Load(); output != nil {
 			_, _ = os.Stdout.Write((*output)()) // The exit status already says that the work is incomplete.
 		}
-		fmt.Fprintln(os.Stderr, "trustwalk:", errInterrupted)
+		fmt.Fprintln(os.Stderr, shell.Program+":", errInterrupted)
 	}()
 	select {
 	case <-done:

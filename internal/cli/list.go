@@ -9,7 +9,6 @@ import (
 	"github.com/trustwalk/trustwalk/internal/sabotage"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
-	"github.com/trustwalk/trustwalk/theory"
 )
 
 func listKinds() []string {
@@ -31,7 +30,7 @@ func listOf(kind string) []listed {
 	var all []listed
 	switch kind {
 	case "claims":
-		for _, c := range theory.Claims() {
+		for _, c := range knownClaims() {
 			all = append(all, listed{c.ID, experiment.Choice{Name: c.ID, Description: c.Title}})
 		}
 	case "sabotages":
@@ -46,6 +45,12 @@ func listOf(kind string) []listed {
 		}
 	}
 	return all
+}
+
+// sameSeries reports whether a choice goes on with the numbered series of a row.
+func sameSeries(row []string, next experiment.Choice) bool {
+	stem := strings.TrimRight(next.Name, "0123456789")
+	return row[1] == next.Description && stem != next.Name && strings.HasSuffix(stem, "-") && strings.HasPrefix(row[0], stem)
 }
 
 func listCommand() command {
@@ -69,7 +74,7 @@ func listCommand() command {
 				document[kind] = listOf(kind)
 				table := study.Table{Header: []string{strings.ToUpper(kind), ""}}
 				for _, entry := range document[kind] {
-					if last := len(table.Rows) - 1; last >= 0 && table.Rows[last][1] == entry.Description { // a numbered series
+					if last := len(table.Rows) - 1; last >= 0 && sameSeries(table.Rows[last], entry.Choice) {
 						table.Rows[last][0] = strings.Fields(table.Rows[last][0])[0] + " … " + entry.Name[strings.LastIndex(entry.Name, "-")+1:]
 					} else {
 						table.Add(entry.Name, entry.Description)

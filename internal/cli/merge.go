@@ -4,7 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
+	"github.com/trustwalk/trustwalk/internal/shell"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 	sweepstudy "github.com/trustwalk/trustwalk/study/sweep"
 )
@@ -29,6 +32,9 @@ func mergeCommand() command {
 			}
 			whole := sweep.Manifest{Version: Version, Plan: shards[0].Plan, Columns: shards[0].Columns}
 			folder, err := c.createFolder(c.path("out"), whole)
+			if errors.Is(err, experiment.ErrUnknown) {
+				return nil, fmt.Errorf("%w: %w", sweep.ErrRefused, foreignPart(shards[0].Dir, err))
+			}
 			return func() error {
 				if err := folder.Absorb(c.ctx, shards); err != nil {
 					return err
@@ -39,15 +45,26 @@ func mergeCommand() command {
 	}
 }
 
+// foreignPart explains an unknown name in a stored folder.
+func foreignPart(dir string, unknown error) error {
+	name, _, _ := strings.Cut(unknown.Error(), "; choose from")
+	return fmt.Errorf("%s names a part that this program lacks (%s); use the program that wrote it", dir, name)
+}
+
 // redraw shows a finished sweep and writes its derived files again.
 func (c *call) redraw(folder *sweep.Folder) error {
 	c.adoptTable(folder)
 	results, err := sweepstudy.Read(folder, c.on("bands"))
 	if err != nil {
-		return fmt.Errorf("%w; to finish them: trustwalk sweep %s --out %s", err, filepath.Join(folder.Dir, experimentName), folder.Dir)
+		finish := shell.Command("sweep", filepath.Join(folder.Dir, experimentName), "--out", folder.Dir)
+		return fmt.Errorf("%w; to finish them: %s", err, finish)
 	}
 	if err := c.showSweep(results, nil); err != nil {
 		return err
+	}
+	if results.Lacking() != nil {
+		c.warn(foreignPart(folder.Dir, results.Lacking()).Error() + " for the theory; the report is drawn without it")
+		return c.draw(folder.Dir, c.withColumns(results.Page()))
 	}
 	return c.storeSweep(folder, results)
 }

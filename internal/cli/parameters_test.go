@@ -53,6 +53,7 @@ func TestFlagsFollowTheParameters(t *testing.T) {
 func TestTheCodeListsNoParametersOrAdversaries(t *testing.T) {
 	// These have a meaning of their own on the command line: a file is read, or giving one changes what is done.
 	special := []string{"data", "label", "ignore", "problem", "objective", "dim", "p"}
+	special = append(special, "model", "model-command", "toss", "bad", "coin")
 	names := parameterNames(func(p experiment.Parameter) bool { return !slices.Contains(special, p.Name) })
 	bad, _ := experiment.Lookup("bad")
 	names = append(names, input.Choices(bad)...)

@@ -27,7 +27,12 @@ func (c *call) slurmJob() slurm.Job {
 	} else {
 		c.refuse("--slurm makes the shards itself", "shard")
 	}
+	var timeout string
+	if c.given("timeout") {
+		timeout = c.text("timeout")
+	}
 	return slurm.Job{
+		Timeout:   timeout,
 		Shards:    int(c.count("slurm", 1, sweep.MaxShards)),
 		CPUs:      cmp.Or(int(c.count("workers", 0, 4096)), 1),
 		Partition: c.text("partition"),

@@ -33,6 +33,9 @@ func (fs *flags) addSpec(base experiment.Spec, wanted func(experiment.Parameter)
 			initial = ""
 		}
 		fs.add(p.Name, kind, initial, p.Usage, input.Choices(p)...)
+		if p.Name == "model-command" {
+			fs.addModelTimeout()
+		}
 	}
 }
 
@@ -62,6 +65,7 @@ func (c *call) grid() (experiment.Spec, []sweep.Axis) {
 	spec := experiment.Default()
 	var axes []sweep.Axis
 	c.implyProblem()
+	c.implyModel()
 	for _, p := range experiment.Parameters() {
 		values := read(c.flags, p.Name, func(text string) ([]string, error) { return c.values(p, text) })
 		if c.err != nil || values == nil {
@@ -72,24 +76,40 @@ func (c *call) grid() (experiment.Spec, []sweep.Axis) {
 		}
 	}
 	if c.err == nil {
+		c.implyToss(&spec, axes)
 		c.refuseUnused(spec, axes)
+		c.attachProgram(&spec)
 		c.readTable(&spec)
 	}
 	return spec, axes
 }
 
+// usedInGrid reports whether a parameter has an effect in the spec, or with any one name along an axis.
+func usedInGrid(name string, spec experiment.Spec, axes []sweep.Axis) bool {
+	used := spec.Uses(name)
+	for _, axis := range axes {
+		other, _ := experiment.Lookup(axis.Name)
+		for i := 0; other.Word != nil && i < len(axis.Values); i++ {
+			cell := spec
+			*other.Word(&cell) = axis.Values[i]
+			used = used || cell.Uses(name)
+		}
+	}
+	return used
+}
+
+// implyToss puts a model under the coin if the command is about a coin, and would otherwise have none.
+func (c *call) implyToss(spec *experiment.Spec, axes []sweep.Axis) {
+	wanted := c.given("p") || c.given("bad") || c.given("coin") || c.cmd.Name() == "threshold"
+	if wanted && !c.given("toss") && usedInGrid("toss", *spec, axes) && !usedInGrid("p", *spec, axes) {
+		spec.Toss = true
+	}
+}
+
 // refuseUnused refuses a parameter that is set to something but would have no effect.
 func (c *call) refuseUnused(spec experiment.Spec, axes []sweep.Axis) {
 	for _, p := range experiment.Parameters() {
-		used := spec.Uses(p.Name)
-		for _, axis := range axes {
-			other, _ := experiment.Lookup(axis.Name)
-			for i := 0; other.Word != nil && i < len(axis.Values); i++ {
-				cell := spec
-				*other.Word(&cell) = axis.Values[i]
-				used = used || cell.Uses(p.Name)
-			}
-		}
+		used := usedInGrid(p.Name, spec, axes)
 		if !used && (p.Text(spec) != p.Text(experiment.Default()) || slices.ContainsFunc(axes, func(a sweep.Axis) bool { return a.Name == p.Name })) {
 			c.refuse("it has no effect with this objective, algorithm and model; leave it out", p.Name)
 		}

@@ -38,6 +38,7 @@ func verifyCommand() command {
 func planVerify(c *call) (func() error, error) {
 	request := verify.Request{
 		Claims:   c.claims("claims"),
+		Own:      ownClaims,
 		Seed:     c.seed(),
 		Preset:   c.preset(),
 		Alpha:    c.fraction("alpha"),
@@ -55,6 +56,7 @@ func planVerify(c *call) (func() error, error) {
 	}
 	if c.hasSpec() {
 		request.Spec = new(c.spec())
+		request.Flags = c.recipe().Flags("claims") // A program has been located by now.
 	}
 	request.Partial = func(r *verify.Result) {
 		c.watch.offer(func() []byte {

@@ -41,7 +41,7 @@ func (r request) sweepCommand(ps string) string {
 	if i := slices.Index(flags, "--p"); i >= 0 {
 		flags = slices.Delete(flags, i, i+2)
 	}
-	return shell.Join(slices.Concat([]string{"trustwalk", "sweep"}, flags, []string{"--p", ps, "--runs", fmt.Sprint(r.runs), "--seed", fmt.Sprint(r.Seed)})...)
+	return shell.Command(slices.Concat([]string{"sweep"}, flags, []string{"--p", ps, "--runs", fmt.Sprint(r.runs), "--seed", fmt.Sprint(r.Seed)})...)
 }
 
 func spreadOfRuns(ctx context.Context, r request) (*manyAnswer, error) {

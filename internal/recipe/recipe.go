@@ -84,7 +84,7 @@ func (r Recipe) Flags(without ...string) []string {
 
 // Command returns the command line.
 func (r Recipe) Command() string {
-	return shell.Join(append([]string{"trustwalk", r.Name}, r.Flags()...)...)
+	return shell.Command(append([]string{r.Name}, r.Flags()...)...)
 }
 
 var bare = regexp.MustCompile(`^(true|false|-?(0|[1-9]\d{0,17})(\.\d+)?(e[-+]?\d+)?)$`)
@@ -108,7 +108,7 @@ func (r Recipe) OfCopy(label string) Recipe {
 
 // File returns the experiment file.
 func (r Recipe) File() ([]byte, error) {
-	text := "# Repeat with: trustwalk " + r.Name + " " + FileName + "\n"
+	text := "# Repeat with: " + shell.Command(r.Name, FileName) + "\n"
 	for _, s := range r.Settings {
 		values := slices.Clone(s.values)
 		parameter, _ := experiment.Lookup(s.name)

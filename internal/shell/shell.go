@@ -18,3 +18,9 @@ func Join(words ...string) string {
 	}
 	return strings.Join(quoted, " ")
 }
+
+// Program is the name with which commands begin. A user's program sets its own, before the command line starts.
+var Program = "trustwalk"
+
+// Command returns the line that runs this program with the given arguments.
+func Command(arguments ...string) string { return Join(append([]string{Program}, arguments...)...) }

@@ -25,6 +25,8 @@ import (
 // Job is a sweep on a cluster. What the user gave reaches sbatch as arguments, never as the
 // text of a script.
 type Job struct {
+	// Timeout, if not empty, is the value of each shard's --timeout.
+	Timeout string
 	Program string // the absolute path of trustwalk, which the nodes must be able to run
 	Dir     string // the absolute path of the sweep's folder, with its experiment.toml
 	Shards  int
@@ -91,6 +93,9 @@ func (j Job) array(tasks []int, offset int) []string {
 	}
 	script := fmt.Sprintf("sweep experiment.toml --shard %s/%d --workers %d --out %s",
 		index, j.Shards, j.CPUs, j.shardDir(index))
+	if j.Timeout != "" {
+		script += " " + shell.Join("--timeout", j.Timeout)
+	}
 	return j.sbatch("shard", log, script, "--array="+spans(tasks), fmt.Sprint("--cpus-per-task=", j.CPUs))
 }
 

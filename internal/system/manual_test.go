@@ -27,6 +27,7 @@ func TestManualCommandsWork(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			dir, text := t.TempDir(), contents(t, page)
 			require.NoError(t, os.CopyFS(filepath.Join(dir, "experiments"), os.DirFS("../../experiments")))
+			require.NoError(t, os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../../examples")))
 			for _, m := range shown.FindAllStringSubmatch(text, -1) {
 				if !placeholder.MatchString(m[1]) {
 					obey(t, dir, m[1])

@@ -2,12 +2,14 @@ package experiment
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
+	"github.com/trustwalk/trustwalk/internal/added"
 )
 
 // Choice is one of the names that a parameter accepts.
@@ -38,7 +40,7 @@ func find[T any](kind, name string, entries []entry[T]) (T, error) {
 		names = append(names, e.name)
 	}
 	var none T
-	return none, fmt.Errorf("unknown %s %q; choose from %s", kind, name, strings.Join(names, ", "))
+	return none, fmt.Errorf("%w %s %q; choose from %s", ErrUnknown, kind, name, strings.Join(names, ", "))
 }
 
 func algorithms() []entry[algo.Algorithm] {
@@ -83,12 +85,29 @@ func (s Spec) sampledModels() []entry[model.Source] {
 	}
 }
 
+// freeModels lists those that make every model of a run or, with Toss, the good ones.
+func (s Spec) freeModels() []entry[model.Source] {
+	return withAdded(added.Models, []entry[model.Source]{
+		{"subspace", "the true gradient within a random subspace, and H = 0", model.Subspace{Dim: s.subspaceDim()}},
+		{"coordinates", "as subspace, along random coordinate axes", model.Subspace{Dim: s.subspaceDim(), Axes: true}},
+		{commandModel, "the program of --model-command, which implies this name", s.program()},
+	})
+}
+
+func (s Spec) allModels() []entry[model.Source] {
+	return slices.Concat(s.goodModels(), s.sampledModels(), s.freeModels())
+}
+
 func designs() []entry[struct{}] {
-	return []entry[struct{}]{{name: "gaussian", description: "with a mean square distance of δ²"}, {name: "uniform", description: "in the trust region"}}
+	return []entry[struct{}]{
+		{name: "gaussian", description: "with a mean square distance of δ²"},
+		{name: "uniform", description: "in the trust region"},
+		{name: "coordinate", description: "fixed: x + δeᵢ, then x − δeᵢ, then x + δ(eᵢ + eⱼ)/√2"},
+	}
 }
 
 func (s Spec) adversaries() []entry[model.Adversary] {
-	return []entry[model.Adversary]{
+	return withAdded(added.Adversaries, []entry[model.Adversary]{
 		{"flip", "negates g and keeps H", model.Flip{}},
 		{"zero", "g = 0 and H = 0, which counts as a rejection", model.Zero{}},
 		{"random", "a linear model with a uniformly random direction", model.Random{}},
@@ -101,15 +120,15 @@ func (s Spec) adversaries() []entry[model.Adversary] {
 		{"huge", "H = 10¹²·I, so the step is accepted and goes nowhere", model.Huge{}},
 		{"sideways", "creeps along a valley towards negative curvature; ‖H‖ is unbounded", model.Sideways{Tilt: s.Tilt}},
 		{"throttle", "the true linear model while δ is far below ‖∇f‖, and else the zero model", s.throttle()},
-	}
+	})
 }
 
 func (s Spec) coins() []entry[model.Coin] {
-	return []entry[model.Coin]{
+	return withAdded(added.Coins, []entry[model.Coin]{
 		{"independent", "heads with probability p, whatever has happened", model.Independent{}},
 		{"bursty", "heads in streaks: (1+p)/2 after heads, otherwise p", model.Bursty{}},
 		{"adaptive", "p where a good model would enlarge the radius, and 1 where it is of no use",
 			model.Adaptive{Eta2: s.Eta2, SecondOrder: s.secondOrder()}},
 		{"unconditional", "its share tends to p, but it breaks the conditional bound of Definition 3.2", model.Unconditional{}},
-	}
+	})
 }

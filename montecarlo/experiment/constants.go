@@ -29,6 +29,19 @@ func (s stated) Clone() problem.Function {
 	return s
 }
 
+// statedSmooth is [stated] for an objective without exact differences.
+type statedSmooth struct {
+	problem.Smooth
+	constants problem.Constants
+}
+
+func (s statedSmooth) Constants([]float64, float64) problem.Constants { return s.constants }
+
+func (s statedSmooth) Clone() problem.Function {
+	s.Smooth = problem.Unshared(s.Smooth)
+	return s
+}
+
 // withConstants attaches the stated constants to an objective that has none of its own.
 func (s Spec) withConstants(f problem.Function) (problem.Function, error) {
 	if s.KappaLg == 0 && s.KappaLh == 0 && s.KappaBfg == 0 {
@@ -42,8 +55,11 @@ func (s Spec) withConstants(f problem.Function) (problem.Function, error) {
 	}
 	inf := math.Inf(1)
 	c := problem.Constants{Lower: -inf, Lg: cmp.Or(s.KappaLg, inf), Lh: cmp.Or(s.KappaLh, inf), Bfg: cmp.Or(s.KappaBfg, inf)}
-	exact, _ := f.(smoothExact) // only formulas lack constants
-	return stated{exact, c}, nil
+	if exact, ok := f.(smoothExact); ok {
+		return stated{exact, c}, nil
+	}
+	smooth, _ := f.(problem.Smooth) // Every objective that a spec can name is.
+	return statedSmooth{Smooth: smooth, constants: c}, nil
 }
 
 // Completed returns s with an estimate for each constant of its objective that is neither built in
@@ -58,10 +74,10 @@ func (s Spec) Completed() (completed Spec, provenance string, estimated bool, er
 		return s, "", false, fmt.Errorf("claims and audits need the Hessian, so at most %d variables, not %d", MaxDenseDim, n)
 	}
 	f := setup.Problem
-	if _, user := f.(stated); !user {
-		if _, own := f.(problem.Bounded); own {
-			return s, "The constants are the problem's own.", false, nil
-		}
+	switch f.(type) {
+	case stated, statedSmooth:
+	case problem.Bounded:
+		return s, "The constants are the problem's own.", false, nil
 	}
 	smooth, _ := problem.Unshared(f).(problem.Smooth) // every objective that a spec can name is
 	guess := problem.Estimate(smooth, setup.X0, s.DeltaMax)

@@ -13,11 +13,18 @@ import (
 
 func (s Spec) models(f problem.Function) (model.Source, error) {
 	n := f.Dim()
-	source, err := find("model", s.modelName(), append(s.goodModels(), s.sampledModels()...))
+	source, err := find("model", s.modelName(), s.allModels())
 	if err != nil {
 		return nil, err
+	}
+	free := s.Uses("toss")
+	if free {
+		err = s.checkFree(n)
 	} else if !s.Uses("p") {
-		return source, s.checkSampled(f, source)
+		err = s.checkSampled(f, source)
+	}
+	if err != nil || !s.Uses("p") {
+		return source, err
 	}
 	if !(s.Noise >= 0) || math.IsInf(s.Noise, 0) {
 		return nil, fmt.Errorf("noise must be finite and 0 or more, not %g", s.Noise)
@@ -35,10 +42,37 @@ func (s Spec) models(f problem.Function) (model.Source, error) {
 	if err := cmp.Or(errBad, errCoin); err != nil {
 		return nil, err
 	}
-	if n > MaxDenseDim && (!linear || curved || s.secondOrder()) {
+	if n > MaxDenseDim && (!linear && !free || curved || s.secondOrder()) {
 		return nil, fmt.Errorf("with Hessians the dimension may be at most %d, not %d; linear models go up to %d", MaxDenseDim, n, MaxDim)
 	}
 	return model.Controlled{P: s.P, Coin: coin, Good: source, Bad: bad}, nil
+}
+
+// commandModel is the name of the model that a program makes.
+const commandModel = "command"
+
+func (s Spec) program() model.Source {
+	if s.Program != nil {
+		return s.Program
+	}
+	return model.Func(func(at *model.Site) model.Model {
+		return at.Fail(errors.New("the spec names a model-command, but has no Program"))
+	})
+}
+
+func (s Spec) subspaceDim() int { return int(cmp.Or(s.SubspaceDim, 1)) }
+
+// checkFree validates one of [Spec.freeModels] in n variables.
+func (s Spec) checkFree(n int) error {
+	switch {
+	case s.Uses("model-command") && s.ModelCommand == "":
+		return errors.New("the model command needs a program; name it with model-command")
+	case s.Uses("subspace-dim") && (s.SubspaceDim < 0 || s.SubspaceDim > int64(n)):
+		return fmt.Errorf("subspace-dim must be from 1 to the number of variables, %d, not %d", n, s.SubspaceDim)
+	case s.secondOrder() && n > MaxDenseDim:
+		return fmt.Errorf("in Algorithm 5.1 the dimension may be at most %d, not %d", MaxDenseDim, n)
+	}
+	return nil
 }
 
 func (s Spec) throttleLevels() float64 { return cmp.Or(s.Throttle, 4) }

@@ -101,7 +101,7 @@ func problems() []entry[family] {
 	for i := 1; i <= morewild.Count; i++ {
 		all = append(all, entry[family]{name: moreWild + strconv.Itoa(i), description: "a problem of Moré and Wild's benchmark"})
 	}
-	return all
+	return append(all, addedProblems()...)
 }
 
 const moreWild = "more-wild-"
@@ -119,7 +119,7 @@ func (s Spec) family(n int) (family, error) {
 		return fixed(f, 0), nil
 	}
 	known, err := find("problem", s.Problem, problems())
-	if i, errNumber := strconv.Atoi(strings.TrimPrefix(s.Problem, moreWild)); err == nil && errNumber == nil {
+	if i, errNumber := strconv.Atoi(strings.TrimPrefix(s.Problem, moreWild)); err == nil && errNumber == nil && known.build == nil {
 		p, err := morewild.Get(i)
 		if err != nil {
 			return family{}, err

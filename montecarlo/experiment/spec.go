@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -30,6 +31,7 @@ type Spec struct {
 	KappaBfg float64   `json:"kappa_bfg,omitempty"`
 
 	Algorithm string  `json:"algorithm"`
+	Rule      string  `json:"rule,omitempty"`
 	Solver    string  `json:"solver"`
 	Gamma     float64 `json:"gamma"`
 	GammaInc  float64 `json:"gamma_inc"`
@@ -49,6 +51,15 @@ type Spec struct {
 	P     float64 `json:"p"`
 	// Throttle is left out where it is 0, so that only experiments that use it store it.
 	Throttle float64 `json:"throttle,omitempty"`
+
+	// Toss makes a model that has no coin and does not sample f the good one, under the coin.
+	Toss        bool  `json:"toss,omitempty"`
+	SubspaceDim int64 `json:"subspace_dim,omitempty"`
+	// ModelCommand names Program, for commands to show. Nothing here starts it: without Program a spec can be
+	// built and reported on, but its runs fail. ProgramID, if not empty, takes its place in the identity of a sweep.
+	ModelCommand string       `json:"model_command,omitempty"`
+	ProgramID    string       `json:"program_id,omitempty"`
+	Program      model.Source `json:"-"`
 
 	Samples int64   `json:"samples,omitempty"`
 	Design  string  `json:"design"`
@@ -105,6 +116,9 @@ func (s Spec) setupOf(f problem.Function, x0 []float64) (algo.Setup, error) {
 	if setup.Method, err = s.method(); err != nil {
 		return setup, err
 	}
+	if setup.Method, err = s.withNamedRule(setup.Method); err != nil {
+		return setup, err
+	}
 	if setup.Models, err = s.models(setup.Problem); err != nil {
 		return setup, err
 	}
@@ -129,6 +143,9 @@ func (s Spec) resolvedBy(setup algo.Setup) Spec {
 	if fit, ok := setup.Models.(sampled.Fit); ok {
 		s.Samples = int64(fit.Size(len(setup.X0)))
 	}
+	if s.Uses("subspace-dim") {
+		s.SubspaceDim = int64(s.subspaceDim())
+	}
 	if s.Uses("throttle") {
 		s.Throttle = s.throttleLevels()
 	}
@@ -142,15 +159,26 @@ func (s Spec) resolvedBy(setup algo.Setup) Spec {
 
 // Uses reports whether a parameter has any effect in s.
 func (s Spec) Uses(name string) bool {
-	source, _ := find("model", s.modelName(), s.sampledModels()) // nil for a controlled model
+	source, _ := find("model", s.modelName(), s.sampledModels()) // nil unless the model samples f
+	good, _ := find("model", s.modelName(), s.goodModels())
+	free := source == nil && good == nil
+	tossed := good != nil || free && s.Toss
 	_, fit := source.(sampled.Fit)
 	switch name {
-	case "p", "bad", "coin", "noise":
-		return source == nil
+	case "p", "bad", "coin":
+		return tossed
+	case "noise":
+		return good != nil
+	case "toss":
+		return free
+	case "subspace-dim":
+		return s.Model == "subspace" || s.Model == "coordinates"
+	case "model-command":
+		return s.modelName() == commandModel
 	case "tilt":
-		return source == nil && s.Bad == "sideways"
+		return tossed && s.Bad == "sideways"
 	case "throttle":
-		return source == nil && s.Bad == "throttle"
+		return tossed && s.Bad == "throttle"
 	case "samples", "design", "reuse":
 		return fit
 	case "beta", "bad-estimates", "estimate-error", "estimate-accuracy":
@@ -172,6 +200,9 @@ func (s Spec) Uses(name string) bool {
 func (s Spec) secondOrder() bool { return s.Algorithm == string(algo.Alg51) }
 
 func (s Spec) modelName() string {
+	if s.ModelCommand != "" {
+		return cmp.Or(s.Model, commandModel)
+	}
 	if s.secondOrder() {
 		return cmp.Or(s.Model, "taylor")
 	}

@@ -89,6 +89,8 @@ func create(dir string, m Manifest, id string, o *opener) (*Folder, error) {
 		})
 	}
 	if err == nil {
+		f.Plan.Base.Program = m.Plan.Base.Program // A stored plan has none, and its files may have moved.
+		f.Plan.Base.ModelCommand = m.Plan.Base.ModelCommand
 		f.lock, err = lock, os.MkdirAll(filepath.Join(dir, piecesName), 0o777)
 	}
 	if err != nil {

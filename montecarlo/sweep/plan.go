@@ -6,6 +6,7 @@
 package sweep
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
@@ -82,7 +83,8 @@ func (p Plan) checkSize() error {
 	return nil
 }
 
-func (p Plan) checkedCells(check func(algo.Setup) error) ([]experiment.Spec, error) {
+// grid returns the cells without building them, so it serves a plan whose parts this program lacks.
+func (p Plan) grid() ([]experiment.Spec, error) {
 	if err := p.checkSize(); err != nil {
 		return nil, err
 	}
@@ -102,6 +104,14 @@ func (p Plan) checkedCells(check func(algo.Setup) error) ([]experiment.Spec, err
 			}
 		}
 		cells = finer
+	}
+	return cells, nil
+}
+
+func (p Plan) checkedCells(check func(algo.Setup) error) ([]experiment.Spec, error) {
+	cells, err := p.grid()
+	if err != nil {
+		return nil, err
 	}
 	var builder experiment.Builder
 	for _, cell := range cells {
@@ -139,6 +149,7 @@ func (p Plan) settings() []string {
 		all = append(all, fmt.Sprintf("examples %.8x", sha256.Sum256(fmt.Append(nil, *p.Base.Examples))))
 		p.Base.Data, p.Base.Label, p.Base.Ignore = "", "", ""
 	}
+	p.Base.ModelCommand = cmp.Or(p.Base.ProgramID, p.Base.ModelCommand)
 	for _, parameter := range experiment.Parameters() {
 		varies := slices.ContainsFunc(p.Axes, func(a Axis) bool { return a.Name == parameter.Name })
 		if text := parameter.Text(p.Base); !varies && text != parameter.Text(experiment.Default()) {

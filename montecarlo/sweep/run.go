@@ -91,7 +91,7 @@ func (f *Folder) Run(ctx context.Context, o Options, done func(Cell) error) erro
 
 // Read hands each cell of a finished folder to done, in order, without running anything.
 func (f *Folder) Read(done func(Cell) error) error {
-	specs, err := f.Plan.Cells()
+	specs, err := f.Plan.grid()
 	if err != nil {
 		return err
 	}

@@ -19,12 +19,13 @@ import (
 // Takes reports whether a parameter of an experiment means anything to this study.
 func Takes(p experiment.Parameter) bool { return p.Group == experiment.OfObjective }
 
-// Part is one half of the comparison.
+// Part is one part of the comparison.
 type Part string
 
 // The parts.
 const (
 	Section2 Part = "section-2" // the methods of the paper's Section 2, on one function
+	Section6 Part = "section-6" // the two experiments of the paper's Section 6
 	MoreWild Part = "more-wild" // profiles on the 53 problems of Moré and Wild
 )
 
@@ -37,7 +38,7 @@ func DefaultSpec() experiment.Spec {
 
 // Request describes a comparison. The zero value is the standard one, with seed 0.
 type Request struct {
-	// Part is by default both or, with a Spec, [Section2].
+	// Part is by default all or, with a Spec, [Section2].
 	Part Part
 	// Spec, if not nil, gives the function and the start in place of [DefaultSpec].
 	Spec *experiment.Spec
@@ -52,6 +53,7 @@ type Request struct {
 // Result has the methods of each part that was run.
 type Result struct {
 	Section2 []Contender `json:"section_2,omitempty"`
+	Section6 []Contender `json:"section_6,omitempty"`
 	MoreWild []Contender `json:"more_wild,omitempty"`
 
 	sections []study.Section
@@ -63,6 +65,8 @@ type Contender struct {
 	Settings string `json:"settings"`
 	// Results[target][seed] is the evaluations needed or, on the benchmark, the problems solved.
 	Results []figure.Values `json:"results"`
+	// Targets, in [Section6], are the values of f that the results are for.
+	Targets []float64 `json:"targets,omitempty"`
 }
 
 func (r Request) setup() (algo.Setup, error) {
@@ -72,16 +76,20 @@ func (r Request) setup() (algo.Setup, error) {
 	}
 	setup, err := spec.Setup()
 	switch n := len(setup.X0); {
-	case r.Part != "" && r.Part != Section2 && r.Part != MoreWild:
-		err = fmt.Errorf("unknown part %q; choose from %s, %s", r.Part, Section2, MoreWild)
+	case r.Part != "" && r.Part != Section2 && r.Part != Section6 && r.Part != MoreWild:
+		err = fmt.Errorf("unknown part %q; choose from %s, %s, %s", r.Part, Section2, Section6, MoreWild)
 	case r.Runs < 0 || r.Workers < 0:
 		err = fmt.Errorf("runs (%d) and workers (%d) must not be negative", r.Runs, r.Workers)
-	case r.Spec != nil && r.Part == MoreWild:
+	case r.Spec != nil && r.Part != "" && r.Part != Section2:
 		err = study.SettingError{Name: "study", Err: errors.New("it has problems of its own")}
 	case err == nil && n > experiment.MaxQuadraticDim:
 		err = fmt.Errorf("compare takes up to %d variables, not %d", experiment.MaxQuadraticDim, n)
 	}
 	return setup, err
+}
+
+func (r Request) includes(part Part) bool {
+	return r.Part == part || r.Part == "" && (r.Spec == nil || part == Section2)
 }
 
 // Validate reports what is wrong with the request, without making a run.
@@ -95,10 +103,13 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	setup, err := r.setup()
 	r.Runs = cmp.Or(r.Runs, 10)
 	result := &Result{}
-	if err == nil && r.Part != MoreWild {
+	if err == nil && r.includes(Section2) {
 		err = result.addSection2(ctx, r, setup)
 	}
-	if err == nil && r.Part != Section2 && r.Spec == nil {
+	if err == nil && r.includes(Section6) {
+		err = result.addSection6(ctx, r)
+	}
+	if err == nil && r.includes(MoreWild) {
 		err = result.addMoreWild(ctx, r)
 	}
 	if err != nil {

@@ -51,7 +51,7 @@ func (r *Result) addMoreWild(ctx context.Context, request Request) error {
 	methods := []baseline.Method{
 		baseline.Practical(),
 		quadraticTrustRegion(),
-		onSamples("3.1, Frobenius", "least-Frobenius-norm interpolation", frobenius),
+		onSamples("3.1, Frobenius", "least-Frobenius-norm interpolation with reused Gaussian points", frobenius),
 		baseline.NelderMead(),
 		baseline.CMAES(),
 	}

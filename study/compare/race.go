@@ -51,13 +51,13 @@ func (r Request) costs(ctx context.Context, methods []baseline.Method, races []r
 func onSamples(name, models string, fit sampled.Fit) baseline.Method {
 	m := algo.NewMethod(algo.Alg31)
 	m.Solver = subproblem.Exact{}
-	settings := "Algorithm 3.1 with its defaults, δ₀ = max{1, ‖x₀‖∞} and exact steps, on " + models +
-		" with reused Gaussian points"
+	settings := "Algorithm 3.1 with its defaults, δ₀ = max{1, ‖x₀‖∞} and exact steps, on " + models
 	return baseline.TrustRegion(name, settings, m, fit)
 }
 
 func quadraticTrustRegion() baseline.Method {
-	return onSamples("3.1, quadratic", "quadratic interpolation", sampled.Fit{Kind: sampled.Quadratic, Reuse: true})
+	return onSamples("3.1, quadratic", "quadratic interpolation with reused Gaussian points",
+		sampled.Fit{Kind: sampled.Quadratic, Reuse: true})
 }
 
 func median(values []float64) float64 {

@@ -155,7 +155,7 @@ func (p *Prepared) Run(ctx context.Context, keep Recording) (*Result, error) {
 			keep.Observe(it)
 		}
 	})
-	err = cmp.Or(err, rows.Flush())
+	err = cmp.Or(err, ctx.Err(), rows.Flush()) // An interruption ends a program too, and the run then seems to fail.
 	if err != nil {
 		return nil, err
 	}

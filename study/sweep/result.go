@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -34,7 +35,12 @@ type Result struct {
 	first algo.Setup
 	// detailed has the whole summaries of the few cells that are drawn in detail.
 	detailed []sweep.Cell
+	lacking  error
 }
+
+// Lacking returns an error if stored runs were made with a part that this program does not have. Their cells then
+// lack the defaults of their specs, and what theory predicts.
+func (r *Result) Lacking() error { return r.lacking }
 
 // Cell is one experiment, with its defaults written out, and how its runs ended.
 type Cell struct {
@@ -100,7 +106,10 @@ func newResult(request Request) *Result {
 
 func (r *Result) add(cell sweep.Cell) error {
 	spec, setup, err := r.builder.Build(cell.Spec)
-	if err != nil {
+	if errors.Is(err, experiment.ErrUnknown) { // Stored runs can be summed up without their parts.
+		r.lacking = err
+		setup = algo.Setup{}
+	} else if err != nil {
 		return err
 	}
 	if len(spec.X0) > 100 {

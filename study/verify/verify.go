@@ -24,6 +24,8 @@ func Takes(p experiment.Parameter) bool { return p.Name != "no-skip" }
 type Request struct {
 	// Claims are those to check. The default is all or, with a Spec, all that can be checked on it.
 	Claims []theory.Claim
+	// Own are claims that count as built in, where Claims is nil.
+	Own []theory.Claim
 	// Spec, if not nil, takes the place of the claims' own scenarios. The claims must then be
 	// [own.Checkable].
 	Spec   *experiment.Spec
@@ -97,7 +99,7 @@ func (r Request) plan() (plan, error) {
 		},
 	}
 	if r.Claims == nil {
-		p.claims = slices.DeleteFunc(theory.Claims(), func(claim theory.Claim) bool {
+		p.claims = slices.DeleteFunc(append(theory.Claims(), r.Own...), func(claim theory.Claim) bool {
 			return r.Spec != nil && !own.Checkable(claim, algo.Algorithm(r.Spec.Algorithm))
 		})
 	}
@@ -190,8 +192,8 @@ func (p plan) check(ctx context.Context, result *Result) ([]theory.Report, error
 
 // outcome adds the commands to a report.
 func (r Request) outcome(found theory.Report) Outcome {
-	words := append([]string{"trustwalk", "verify", "--claims", found.ID}, r.flags()...)
-	o := Outcome{Report: found, Command: shell.Join(words...)}
+	words := append([]string{"verify", "--claims", found.ID}, r.flags()...)
+	o := Outcome{Report: found, Command: shell.Command(words...)}
 	if v := found.Violation; v != nil {
 		o.Replay = trace.Replay(v.Flags, v.Seed, v.Run, "--check", found.ID)
 		if r.Sabotage != "" {

@@ -10,11 +10,12 @@ import (
 
 // Threshold returns the critical p that theory predicts for a setup, if it has a formula:
 // for the paper's rule with an independent, adaptive or bursty coin, against bad models
-// that are rejected at small radii or that point in a random direction.
+// that are rejected at small radii or that point in a random direction. The good models must state their accuracy.
 func Threshold(s algo.Setup) (p float64, known bool) {
 	models, controlled := s.Models.(model.Controlled)
 	m := s.Method.Resolved()
-	if !controlled || m.Rule != nil || s.Noisy() {
+	_, accurate := models.Good.(model.Guaranteed)
+	if !controlled || !accurate || m.Rule != nil || s.Noisy() {
 		return 0, false
 	}
 	share, known := criticalShare(m, models.Bad, len(s.X0))

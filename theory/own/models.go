@@ -19,14 +19,15 @@ func withUnitConstants(s algo.Setup) model.Guarantee {
 
 // weighModelBound weighs Assumption 3.2. gradient gives the evidence that ∇²f is bounded.
 func weighModelBound(s algo.Setup, gradient func() finding) finding {
-	_, controlled := s.Models.(model.Controlled)
+	models, _ := s.Models.(model.Controlled)
+	_, stated := models.Good.(model.Guaranteed)
 	bound := withUnitConstants(s).Bhm
 	switch {
 	case bound == 0:
 		return Known.because("the models are linear")
 	case !math.IsInf(bound, 1):
 		return gradient().standing.because("they follow that of f, and " + gradient().detail)
-	case controlled:
+	case stated:
 		return Fails.because("these bad models have no bound on ‖H‖")
 	}
 	return Unknown.because("these models promise no bound on ‖H‖")
@@ -40,11 +41,12 @@ func weighProbability(s algo.Setup) finding {
 	if c.SecondOrder() {
 		accuracy, kind = promise.Quadratic, "fully quadratic"
 	}
-	models, controlled := s.Models.(model.Controlled)
+	models, _ := s.Models.(model.Controlled)
+	_, stated := models.Good.(model.Guaranteed)
 	_, unconditional := models.Coin.(model.Unconditional)
 	threshold := check.CriticalP(&c)
 	switch {
-	case math.IsInf(accuracy.Ef, 1) && controlled:
+	case math.IsInf(accuracy.Ef, 1) && stated:
 		return Fails.because("even the good models are not " + kind)
 	case math.IsInf(accuracy.Ef, 1):
 		return Unknown.because("the chance that one of these models is " + kind + " is not known; the audit command measures it")

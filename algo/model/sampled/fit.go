@@ -23,7 +23,7 @@ const (
 	Sparse Kind = "sparse"
 )
 
-// Fit is the model fitted to values of f at random points around the iterate. A point at which
+// Fit is the model fitted to values of f at points around the iterate. A point at which
 // f is not finite is left out, and a singular set of points gives the least-squares fit of
 // least norm.
 type Fit struct {
@@ -67,8 +67,10 @@ func (f Fit) Validate() error {
 	switch {
 	case !slices.Contains([]Kind{Linear, Quadratic, Frobenius, Sparse}, f.Kind):
 		return fmt.Errorf("the kind of a fit must be %s, %s, %s or %s, not %q", Linear, Quadratic, Frobenius, Sparse, f.Kind)
-	case f.Design != "" && f.Design != Gaussian && f.Design != Uniform:
-		return fmt.Errorf("the design must be %s or %s, not %q", Gaussian, Uniform, f.Design)
+	case !slices.Contains([]Design{"", Gaussian, Uniform, Coordinate}, f.Design):
+		return fmt.Errorf("the design must be %s, %s or %s, not %q", Coordinate, Gaussian, Uniform, f.Design)
+	case f.Design == Coordinate && f.Reuse:
+		return fmt.Errorf("the design %s is a fixed set of points, so it cannot reuse others", Coordinate)
 	case f.Samples < 0:
 		return fmt.Errorf("samples must be positive, or 0 for the default, not %d", f.Samples)
 	}

@@ -16,7 +16,7 @@ import (
 func randomSystem(n, points int, rng *rand.Rand) (a *mat.Dense, b []float64) {
 	linear, values := mat.NewDense(points, n, nil), make([]float64, points)
 	for i := range values {
-		Gaussian.draw(linear.RawRowView(i), rng)
+		Gaussian.draw(linear.RawRowView(i), 0, rng)
 		values[i] = rng.NormFloat64()
 	}
 	return curvatureSystem(linear, values, 2)

@@ -65,8 +65,8 @@ func (s *store) prune(at *model.Site, keep int) {
 // sample evaluates f at new points.
 func (s *store) sample(at *model.Site, count int) {
 	x := at.Vector()
-	for range count {
-		s.Design.draw(x, at.Rand())
+	for i := range count {
+		s.Design.draw(x, i, at.Rand())
 		linalg.AddScaledTo(x, at.Point.X, at.Radius.Float64(), x)
 		s.Learn(x, at.Evaluate(x))
 	}

@@ -1,19 +1,19 @@
-// Package external makes a program in any language an objective. The program is started once,
-// without a shell. It reads one point a line, as numbers separated by spaces, and writes one
-// value a line, flushing its output each time.
+// Package external makes a program in any language an objective, as a [Program], or a source of models, as
+// [Models]. The program is started once, without a shell. It reads one question a line, as numbers separated by
+// spaces, and writes one answer a line, flushing its output each time.
 package external
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 	"time"
 )
 
-// Program is a running black box. It is not safe for concurrent use.
+// longestValue is the most bytes in the line of a value.
+const longestValue = 4096
+
+// Program is a running black box, which reads a point and writes its value. It is not safe for concurrent use.
 type Program struct {
 	n       int
 	limit   time.Duration
@@ -29,17 +29,15 @@ type Program struct {
 // Closing it or cancelling ctx ends the program and, on Unix, every process in its group. They get
 // the end of their input and SIGTERM, and two seconds to clean up before they are killed.
 func Start(ctx context.Context, argv []string, n int, limit time.Duration) (*Program, error) {
-	switch {
-	case len(argv) == 0:
-		return nil, errors.New("the command is empty")
-	case n < 1:
-		return nil, fmt.Errorf("the dimension must be at least 1, not %d", n)
-	case limit <= 0:
-		return nil, fmt.Errorf("the time limit must be positive, not %v", limit)
+	if err := checkStart(argv, limit); err != nil {
+		return nil, err
 	}
-	process, err := start(ctx, argv)
+	if n < 1 {
+		return nil, fmt.Errorf("the dimension must be at least 1, not %d", n)
+	}
+	process, err := start(ctx, argv, answers{name: "value", longest: longestValue})
 	if err != nil {
-		return nil, fmt.Errorf("cannot start the program: %w", err)
+		return nil, err
 	}
 	return &Program{n: n, limit: limit, process: process}, nil
 }
@@ -51,56 +49,22 @@ func (p *Program) Dim() int { return p.n }
 // is NaN, and [Program.Err] gives the cause.
 func (p *Program) Value(x []float64) float64 {
 	if p.closed && p.err == nil {
-		p.err = errors.New("the program has been closed")
+		p.err = errClosed
 	}
 	if p.err != nil {
 		return math.NaN()
 	}
-	value, err := p.ask(x)
+	var value float64
+	p.request = appendPoint(p.request[:0], x)
+	err := p.process.ask(p.request, p.limit, func(answer string) (err error) {
+		value, err = parseValue(answer)
+		return err
+	})
 	if err != nil {
-		p.fail(err)
+		p.err = p.process.fail(err)
 		return math.NaN()
 	}
 	return value
-}
-
-func (p *Program) ask(x []float64) (float64, error) {
-	c := p.process
-	if len(c.lines) > 0 && c.ctx.Err() == nil {
-		return 0, unasked((<-c.lines).text)
-	}
-	defer time.AfterFunc(p.limit, func() {
-		c.stop(fmt.Errorf("the program gave no value within the time limit of %v; does it end each value with a newline and flush its output?", p.limit))
-	}).Stop()
-	p.request = p.request[:0]
-	for _, v := range x {
-		p.request = append(strconv.AppendFloat(p.request, v, 'g', -1, 64), ' ')
-	}
-	p.request = append(p.request[:max(0, len(p.request)-1)], '\n')
-	_, _ = c.stdin.Write(p.request) // a failure shows as the program's end or its silence
-
-	answer, open := <-c.lines
-	if !open || c.ctx.Err() != nil { // what a program says once it is told to end may be cut short
-		return 0, c.ending()
-	}
-	value, err := parseValue(answer.text)
-	if err == nil && answer.more {
-		err = unasked(answer.text)
-	}
-	return value, err
-}
-
-func unasked(text string) error {
-	return fmt.Errorf("the program wrote more lines than it was asked for, near %.80q, so its values may be out of step; "+
-		"it must write one line for each point, and anything else to standard error", text)
-}
-
-// fail ends the program and records why.
-func (p *Program) fail(err error) {
-	p.process.finish()
-	if p.err = err; p.process.stderr.String() != "" {
-		p.err = fmt.Errorf("%w; its standard error ends with:\n%s", err, &p.process.stderr)
-	}
 }
 
 // Err returns the fault that ended the program's service, or nil.
@@ -114,16 +78,6 @@ func (p *Program) Close() error {
 		return nil
 	}
 	p.closed = true
-	c := p.process
-	defer time.AfterFunc(grace, func() { c.stop(nil) }).Stop()
-	c.stdin.Close()
-	for extra := range c.lines {
-		if strings.TrimSpace(extra.text) != "" && c.ctx.Err() == nil {
-			p.fail(unasked(extra.text))
-			return p.err
-		}
-	}
-	<-c.done
-	c.finish()
-	return nil
+	p.err = p.process.close()
+	return p.err
 }

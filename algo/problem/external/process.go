@@ -17,11 +17,13 @@ const (
 	grace = time.Second
 	// cleanup is how long it may take once it is asked to end.
 	cleanup = 2 * time.Second
-	// maxLine bounds a line of output, in bytes.
-	maxLine = 4096
 )
 
-var errLongLine = fmt.Errorf("the program wrote a line that is too long for a number: over %d bytes", maxLine)
+// answers describes the lines that a program writes.
+type answers struct {
+	name    string // It says what a line holds.
+	longest int    // It bounds a line, in bytes.
+}
 
 type line struct {
 	text string
@@ -30,6 +32,8 @@ type line struct {
 
 // process is a child with its pipes. Once stop is called, nothing waits on it for longer than cleanup and grace.
 type process struct {
+	answers answers
+
 	ctx   context.Context
 	stop  context.CancelCauseFunc // ends it
 	stdin *os.File
@@ -40,13 +44,13 @@ type process struct {
 	stderr tail
 }
 
-func start(ctx context.Context, argv []string) (*process, error) {
+func start(ctx context.Context, argv []string, expected answers) (*process, error) {
 	// The pipes are ours and not exec's, so that Wait does not wait for a child that holds them.
 	inR, inW, errIn := os.Pipe()
 	outR, outW, errOut := os.Pipe()
 	errR, errW, errErr := os.Pipe()
 	defer closeAll(inR, outW, errW)
-	p := &process{stdin: inW, lines: make(chan line, 1), done: make(chan struct{})}
+	p := &process{answers: expected, stdin: inW, lines: make(chan line, 1), done: make(chan struct{})}
 	p.ctx, p.stop = context.WithCancelCause(ctx)
 	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = inR, outW, errW
@@ -59,7 +63,7 @@ func start(ctx context.Context, argv []string) (*process, error) {
 	if err != nil {
 		p.stop(nil)
 		closeAll(inW, outR, errR)
-		return nil, err
+		return nil, fmt.Errorf("cannot start the program: %w", err)
 	}
 	go p.read(outR)
 	copied := make(chan struct{})
@@ -126,16 +130,23 @@ func closeAll(files ...*os.File) {
 func (p *process) read(stdout *os.File) {
 	defer close(p.lines)
 	defer stdout.Close()
-	r := bufio.NewReaderSize(stdout, maxLine)
+	r := bufio.NewReader(stdout)
+	var text []byte
 	for {
-		text, err := r.ReadSlice('\n')
+		part, err := r.ReadSlice('\n')
+		text = append(text, part...)
 		if errors.Is(err, bufio.ErrBufferFull) {
-			p.stop(errLongLine)
+			if len(text) < p.answers.longest {
+				continue
+			}
+			p.stop(fmt.Errorf("the program wrote a line that is too long for a %s: over %d bytes",
+				p.answers.name, p.answers.longest))
 		}
 		if err != nil {
 			return
 		}
 		p.lines <- line{string(text[:len(text)-1]), r.Buffered() > 0}
+		text = text[:0]
 	}
 }
 
@@ -149,9 +160,10 @@ func (p *process) ending() error {
 	case p.ctx.Err() != nil:
 		return context.Cause(p.ctx)
 	case p.exit != nil:
-		return fmt.Errorf("the program ended without giving a value (%w)", p.exit)
+		return fmt.Errorf("the program ended without giving a %s (%w)", p.answers.name, p.exit)
 	}
-	return errors.New("the program ended without giving a value (exit status 0); it must answer point after point, each with a whole line")
+	return fmt.Errorf("the program ended without giving a %s (exit status 0); "+
+		"it must answer point after point, each with a whole line", p.answers.name)
 }
 
 // finish kills the process and waits until all is released.
