@@ -10,7 +10,7 @@ import (
 // because a general expression language would accept much that means something else here.
 //
 // It knows the grammar alone. What a name stands for is decided by whoever reads its tree; for an
-// objective that is a builder.
+// objective that is a builder, and for an [Expression] a binder.
 
 type exprKind uint8
 
@@ -36,26 +36,42 @@ type expr struct {
 // binaryOperators lists the operators that group to the left, from the loosest to the tightest. A sign
 // binds more tightly than all of them, and a power more tightly still.
 var binaryOperators = [][]string{
-	{"+", "-"},
+	{"or"},
+	{"and"},
+	comparisonLevel: {"<", "<=", ">", ">=", "==", "!="},
+	sumLevel:        {"+", "-"},
 	{"*", "/"},
 }
+
+// The word not binds just less tightly than a comparison. An objective has no operator looser than a sum.
+const (
+	comparisonLevel = 2
+	sumLevel        = 3
+)
 
 type parser struct {
 	faults
 	token, last token
 	depth       int
+	// logic is set if the text may have conditions.
+	logic bool
 	// matlab is set by a spelling that only MATLAB has, and chain is the ^ that begins an a^b^c.
 	matlab bool
 	chain  *token
 }
 
-// parse returns the syntax tree of the text.
+// parse returns the syntax tree of an objective.
 func parse(text string) (*expr, error) {
 	p := &parser{faults: faults{text: text}}
 	if heading := headingPattern.FindString(text); heading != "" {
 		p.failAt(0, fmt.Sprintf("give the expression alone, without %q", strings.TrimSpace(heading)))
 		return nil, p.err
 	}
+	return p.whole()
+}
+
+// whole reads all of the text.
+func (p *parser) whole() (*expr, error) {
 	p.next()
 	tree := p.expression()
 	if p.token.kind != endToken {
@@ -70,6 +86,9 @@ func parse(text string) (*expr, error) {
 func (p *parser) next() {
 	p.last = p.token
 	p.token = scan(p.text, p.last.offset+len(p.last.typed))
+	if p.logic {
+		p.token = inLogic(p.token, p.text)
+	}
 	if p.token.kind == symbolToken && len(p.token.typed) == 2 && p.token.typed[0] == '.' {
 		p.matlab = true
 	}
@@ -97,6 +116,8 @@ func (p *parser) unexpected() {
 	switch {
 	case p.token.kind == endToken:
 		p.fail("a ) is missing")
+	case p.logic && logicHint(p.token.text) != "":
+		p.fail(logicHint(p.token.text))
 	case p.at(","):
 		p.fail("a comma only separates arguments; numbers have a decimal point")
 	case p.token.kind != numberToken && p.token.kind != nameToken && !p.at("(", "√"):
@@ -112,15 +133,27 @@ func (p *parser) unexpected() {
 	}
 }
 
-func (p *parser) expression() *expr { return p.binary(0) }
+func (p *parser) expression() *expr {
+	if p.logic {
+		return p.binary(0)
+	}
+	return p.binary(sumLevel)
+}
 
 // binary reads an expression whose operators are of the given level of binaryOperators, or tighter.
 func (p *parser) binary(level int) *expr {
 	if level == len(binaryOperators) {
 		return p.signed()
 	}
+	if level == comparisonLevel && p.at("not") {
+		word := p.take()
+		return &expr{kind: prefixExpr, token: word, operands: []*expr{p.binary(level)}}
+	}
 	left := p.binary(level + 1)
-	for p.at(binaryOperators[level]...) {
+	for count := 0; p.at(binaryOperators[level]...); count++ {
+		if level == comparisonLevel && count > 0 {
+			return p.fail("comparisons do not chain; write a < b and b < c")
+		}
 		operator := p.take()
 		left = &expr{kind: binaryExpr, token: operator, operands: []*expr{left, p.binary(level + 1)}}
 	}
@@ -182,6 +215,8 @@ func (p *parser) atom() *expr {
 		inner := p.expression()
 		p.close(")")
 		return inner
+	case p.logic && logicHint(p.token.text) != "":
+		return p.fail(logicHint(p.token.text))
 	}
 	return p.fail(strayMessage(p.token.typed))
 }
@@ -200,6 +235,9 @@ func (p *parser) close(bracket string) {
 
 func (p *parser) number() *expr {
 	x, ok := p.token.number()
+	if !ok && p.logic {
+		_, ok = p.token.wideNumber()
+	}
 	if !ok {
 		return p.fail(fmt.Sprintf("%.40s is not a number within the range of float64", p.token.typed))
 	}
