@@ -65,6 +65,15 @@ func Weigh(ctx context.Context, s algo.Setup, claims []claim.Claim) ([]Evidence,
 		return weighLipschitz(ctx, s, hessianOf(f))
 	}
 	all := weighValues(s)
+	probability := weighProbability
+	if s.Method.Rule != nil && slices.ContainsFunc(claims, isBuiltIn) {
+		rule, err := habitsOf(ctx, s)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, rule.evidence()...)
+		probability = rule.weighProbability
+	}
 	for _, a := range []struct {
 		assumption claim.Assumption
 		statement  string
@@ -74,7 +83,7 @@ func Weigh(ctx context.Context, s algo.Setup, claims []claim.Claim) ([]Evidence,
 		{claim.LipschitzGradient, "∇f is Lipschitz", gradient},
 		{claim.LipschitzHessian, "∇²f is Lipschitz", hessian},
 		{claim.BoundedModels, "the models' Hessians are bounded", func() finding { return weighModelBound(s, gradient) }},
-		{claim.ProbablyAccurate, "models are accurate often enough", func() finding { return weighProbability(s) }},
+		{claim.ProbablyAccurate, "models are accurate often enough", func() finding { return probability(s) }},
 	} {
 		if slices.ContainsFunc(claims, func(c claim.Claim) bool { return slices.Contains(c.Assumes, a.assumption) }) {
 			found := a.weigh()
@@ -89,12 +98,16 @@ func Weigh(ctx context.Context, s algo.Setup, claims []claim.Claim) ([]Evidence,
 //
 // Where a hypothesis is not met, a result can neither hold nor be violated. A claim that is itself one of the
 // paper's assumptions can be violated, and holds only if all that it states is known.
+//
+// Under a rule of one's own, a statement about steps or paths is violated if it does not survive that rule. The
+// description of the paper's rule and the limit theorems never are.
 func Qualify(c claim.Claim, v claim.Verdict, evidence []Evidence) (verdict claim.Verdict, reason string) {
 	if needsExactValues(c, evidence) {
 		return claim.Inconclusive, doesNotApply
 	}
 	isAssumption := strings.HasPrefix(c.ID, "assumption-")
-	if isAssumption && v == claim.Violated {
+	objection := ruleObjection(c, v, evidence)
+	if isAssumption && v == claim.Violated && objection == "" {
 		return v, ""
 	}
 	first := func(s Standing) int {
@@ -105,6 +118,9 @@ func Qualify(c claim.Claim, v claim.Verdict, evidence []Evidence) (verdict claim
 	}
 	if i := first(Unknown); i >= 0 {
 		return claim.Inconclusive, fmt.Sprintf("the hypothesis that %s is not shown: %s", evidence[i].Statement, evidence[i].Detail)
+	}
+	if objection != "" {
+		return claim.Inconclusive, objection
 	}
 	if isAssumption && first(Supported) >= 0 {
 		return v.And(claim.Consistent), ""

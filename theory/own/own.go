@@ -59,10 +59,23 @@ func (x *Experiment) Verify(
 	if err := cmp.Or(errCompleted, errStated); err != nil {
 		return nil, err
 	}
+	walking := completed
+	if completed.Method.Rule != nil {
+		rule, err := habitsOf(ctx, stated)
+		if err != nil {
+			return nil, err
+		}
+		if measured, ok := rule.withWalk(completed); ok {
+			walking = measured
+		}
+	}
 	turned := slices.Clone(claims)
 	for i, c := range claims {
 		turned[i].Check = func(e *claim.Env) claim.Finding {
 			s := suite.Named(e, x.completed, completed)
+			if slices.Contains(c.Assumes, claim.ProbablyAccurate) {
+				s.Setup = walking
+			}
 			f := checkOn(e, c, s)
 			if f.Verdict == claim.Violated && x.estimated {
 				// The same runs again, judged without the estimates.
@@ -97,6 +110,10 @@ func qualified(c claim.Claim, f claim.Finding, evidence []Evidence) claim.Findin
 	verdict, reason := Qualify(c, f.Verdict, evidence)
 	f.Verdict = verdict
 	if reason == "" {
+		_, ownRule := onEvidence(evidence, ruleDescends)
+		if ownRule && isBuiltIn(c) && verdict == claim.Violated {
+			f.Reason = doesNotSurvive + f.Reason
+		}
 		return f
 	}
 	f.Reason = reason
