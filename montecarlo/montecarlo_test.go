@@ -205,8 +205,8 @@ func TestSearchSaysWhatItCannotDo(t *testing.T) {
 	found, err = search(30_000, 0)
 	require.NoError(t, err)
 	assert.False(t, found.Narrow || found.Confirmed)
-	_, err = search(0, 3)
-	assert.ErrorContains(t, err, "multiplied the radius by 3")
+	_, err = search(0, 1e-250)
+	assert.ErrorContains(t, err, "multiplied the radius by")
 }
 
 func ExampleSummarize() {

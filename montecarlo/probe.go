@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/martingale"
 )
 
@@ -154,6 +155,15 @@ func (r *increments) Observe(it *algo.Iteration) {
 	factor := it.NextRadius.Div(it.Radius)
 	if err := r.test.Observe(factor.Log()); err != nil {
 		r.done = true
-		r.err = fmt.Errorf("the rule multiplied the radius by %v, which the method's factors do not allow", factor)
+		r.err = leapError{factor}
 	}
+}
+
+// leapError says that a rule changed the radius by more than the test of the drift allows for.
+type leapError struct{ factor wide.Float }
+
+func (e leapError) change() float64 { return math.Abs(e.factor.Log()) }
+
+func (e leapError) Error() string {
+	return fmt.Sprintf("the rule multiplied the radius by %v in one iteration, so log δ is no walk with a drift", e.factor)
 }

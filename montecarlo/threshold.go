@@ -3,6 +3,7 @@ package montecarlo
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -22,8 +23,9 @@ import (
 // point where one of them got stuck, it brackets the critical p there, and so on. Last, real runs on both sides of
 // the bracket confirm it or not. A point that no real run reaches is not seen.
 type Search struct {
-	// Setup returns the setup for a value of p. Its Stop, Skip and Delta0 are replaced. Its
-	// rule may change the radius by no more than the larger of Grow and 1/Shrink at a time.
+	// Setup returns the setup for a value of p. Its Stop, Skip and Delta0 are replaced. The test of the
+	// drift needs a bound on the change of ln δ. If a rule of one's own exceeds that of Grow and Shrink, the
+	// search begins again with a wider one.
 	Setup func(p float64) algo.Setup
 	Seed  uint64
 
@@ -81,6 +83,34 @@ func (s Search) Run(ctx context.Context) (Threshold, error) {
 			s.Width, s.Alpha, s.Radius)
 	}
 	s.Runs = cmp.Or(s.Runs, min(max(int(0.5/s.Width), 10), 200))
+	for {
+		t, err := s.search(ctx)
+		var leap leapError
+		if !errors.As(err, &leap) || leap.change() > widestChange {
+			return t, err
+		}
+		s = s.allowing(1.25 * leap.change())
+	}
+}
+
+// widestChange is the greatest change of ln δ in one iteration that a search allows for.
+const widestChange = 500
+
+// allowing returns a fresh search with a wider bound on the change of ln δ. The setup has a rule of its own, so
+// its Shrink serves only as that bound.
+func (s Search) allowing(change float64) Search {
+	setupAt := s.Setup
+	s.Setup = func(p float64) algo.Setup {
+		setup := setupAt(p)
+		setup.Method.Shrink = math.Exp(-change)
+		return setup
+	}
+	s.Alpha /= 2
+	return s
+}
+
+// search is [Search.Run] with its defaults filled in, and one bound on the change of ln δ.
+func (s Search) search(ctx context.Context) (Threshold, error) {
 	h := &hunt{Search: s}
 	start := &place{radius: s.Radius, ceiling: math.Sqrt(s.Radius)}
 	low := &probe{Probe: Probe{Drift: math.NaN()}, place: start}

@@ -252,6 +252,8 @@ func (c *call) recipe() recipe.Recipe {
 	for _, f := range c.all {
 		if f.name == "data" && f.given { // A path from an experiment file is relative to that file.
 			r.Add(f.name, c.path(f.name))
+		} else if !f.local && f.given && f.kind == kindText {
+			r.AddText(f.name, f.text)
 		} else if !f.local && f.given || f.name == "seed" || f.name == "preset" {
 			r.Add(f.name, f.text)
 		}

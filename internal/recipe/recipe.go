@@ -31,6 +31,19 @@ type setting struct {
 	values []string
 	// usual marks a default, which the file spells out and the command leaves out.
 	usual bool
+	// text marks a value that is no switch or number, whatever it looks like.
+	text bool
+}
+
+// isText reports whether a value such as true or 3.1 is meant as a word.
+func (s setting) isText() bool {
+	parameter, _ := experiment.Lookup(s.name)
+	return s.text || parameter.Word != nil
+}
+
+// AddText appends a setting whose value is free text.
+func (r *Recipe) AddText(name, text string) {
+	r.Settings = append(r.Settings, setting{name: name, values: []string{text}, text: true})
 }
 
 // Add appends a setting, as it is typed.
@@ -71,7 +84,7 @@ func (r Recipe) Flags(without ...string) []string {
 		parameter, _ := experiment.Lookup(s.name)
 		switch {
 		case s.usual || slices.Contains(without, s.name):
-		case text == "true" || text == "false":
+		case (text == "true" || text == "false") && !s.isText():
 			words = append(words, strings.TrimSuffix("--"+s.name+"="+text, "=true"))
 		case parameter.Point == nil && len(s.values) > 1 && s.values[0] == "0": // 0,5 would be refused as ambiguous.
 			words = append(words, "--"+s.name, strings.Join(s.values, ", "))
@@ -111,10 +124,9 @@ func (r Recipe) File() ([]byte, error) {
 	text := "# Repeat with: " + shell.Command(r.Name, FileName) + "\n"
 	for _, s := range r.Settings {
 		values := slices.Clone(s.values)
-		parameter, _ := experiment.Lookup(s.name)
 		for i, v := range values {
 			// A name such as 3.1 is quoted, although it looks like a number.
-			if bare.MatchString(v) && parameter.Word == nil {
+			if bare.MatchString(v) && !s.isText() {
 				continue
 			}
 			quoted, err := toml.Marshal(map[string]string{"v": v})

@@ -269,6 +269,33 @@ func ownParameters() []Parameter {
 			Number: func(s *Spec) *float64 { return &s.DeltaMax },
 		},
 		{
+			Name:    "accept",
+			Group:   OfMethod,
+			Usage:   "your own test of a step, as 'rho > 0' (default: the algorithm's)",
+			Derived: true,
+			Word:    func(s *Spec) *string { return &s.Accept },
+		},
+		{
+			Name:    "next-radius",
+			Group:   OfMethod,
+			Usage:   "your own next radius, as 'if(rho >= 0.5, 2*delta, delta/4)' (default: the algorithm's)",
+			Derived: true,
+			Word:    func(s *Spec) *string { return &s.NextRadius },
+		},
+		{
+			Name:   "memory",
+			Group:  OfMethod,
+			Usage:  "the first value of mu, a number that your rule carries through a run",
+			Number: func(s *Spec) *float64 { return &s.Memory },
+		},
+		{
+			Name:    "next-memory",
+			Group:   OfMethod,
+			Usage:   "the next value of mu, as 'if(rho > 0, 0, mu + 1)' (default: mu)",
+			Derived: true,
+			Word:    func(s *Spec) *string { return &s.NextMemory },
+		},
+		{
 			Name:   "tol",
 			Common: true,
 			Group:  OfStopping,

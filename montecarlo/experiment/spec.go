@@ -43,6 +43,12 @@ type Spec struct {
 	Delta0    float64 `json:"delta0"`
 	DeltaMax  float64 `json:"delta_max"`
 
+	// These are a rule of one's own; see package textrule.
+	Accept     string  `json:"accept,omitempty"`
+	NextRadius string  `json:"next_radius,omitempty"`
+	Memory     float64 `json:"memory,omitempty"`
+	NextMemory string  `json:"next_memory,omitempty"`
+
 	Model string  `json:"model"`
 	Noise float64 `json:"noise"`
 	Bad   string  `json:"bad"`
@@ -114,6 +120,9 @@ func (s Spec) setupOf(f problem.Function, x0 []float64) (algo.Setup, error) {
 		return setup, err
 	}
 	if setup.Method, err = s.method(); err != nil {
+		return setup, err
+	}
+	if setup.Method, err = s.withRule(setup.Method); err != nil {
 		return setup, err
 	}
 	if setup.Method, err = s.withNamedRule(setup.Method); err != nil {
@@ -191,6 +200,8 @@ func (s Spec) Uses(name string) bool {
 		return s.Objective == ""
 	case "data", "label", "ignore":
 		return s.Problem == "logistic" && s.Objective == ""
+	case "memory":
+		return s.hasTextRule()
 	case "eta3":
 		return s.Algorithm == string(algo.Alg41)
 	}

@@ -117,7 +117,7 @@ func (r *Result) driftFigure() figure.Figure {
 	for _, p := range r.Probes {
 		probes.AddRange(p.P, float64(p.Drift), float64(p.Low), float64(p.High))
 	}
-	return figure.Figure{
+	f := figure.Figure{
 		Name:    "drift",
 		Title:   "The drift of log δ changes sign at the threshold",
 		Caption: "Each point is one probe of the search, which spends most of its runs next to the zero.",
@@ -129,4 +129,8 @@ func (r *Result) driftFigure() figure.Figure {
 			probes,
 		},
 	}
+	if r.method.Rule != nil { // A rule of one's own need not have the method's factors.
+		f.Series = f.Series[1:]
+	}
+	return f
 }
