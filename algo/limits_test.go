@@ -226,3 +226,15 @@ func TestNoJumpIsMadeWhereItIsSwitchedOffOrNotProved(t *testing.T) {
 		assert.Zero(t, skipped(change), name)
 	}
 }
+
+func TestARunWhoseGoodModelsPromiseNothingSinksOnlySoFar(t *testing.T) {
+	s := exactLinear(problem.Sphere(1), 1)
+	s.Models = model.Controlled{P: 0, Good: model.Linear{Noise: math.Inf(1)}, Bad: model.Zero{}}
+	s.Stop = algo.Stop{Iterations: 1e9, Tol: 1e-6}
+	r := runnerOf(t, s)
+	result, err := r.Run(t.Context(), 1, 0, nil)
+	require.NoError(t, err)
+	require.Equal(t, algo.Stalled, result.Status)
+	require.NoError(t, r.Sink(t.Context(), 1e9))
+	assert.EqualValues(t, 65_536, r.Snapshot().K)
+}
