@@ -2,8 +2,10 @@ package algo_test
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -223,5 +225,40 @@ func TestACancelledRunStopsTheSoonerTheDearerItsIterationsAre(t *testing.T) {
 		cancel()
 		assert.ErrorIs(t, err, context.Canceled)
 		assert.LessOrEqual(t, result.Iterations, most)
+	}
+}
+
+// shaky is the sphere, with a value that differs at each call once x is below 5.
+type shaky struct {
+	problem.Smooth
+	calls *float64
+}
+
+func (s shaky) Value(x []float64) float64 {
+	*s.calls++
+	if x[0] < 5 {
+		return *s.calls
+	}
+	return s.Smooth.Value(x)
+}
+
+func TestAnObserverChangesNeitherAFailureNorARetracedRun(t *testing.T) {
+	calls := 0.0
+	failing := exactLinear(shaky{Smooth: problem.Sphere(1), calls: &calls}, 12)
+	retraced := exactLinear(problem.Sphere(1), 12)
+	retraced.Skip, retraced.Method.Delta0 = algo.Retrace, 1e-20
+	for _, s := range []algo.Setup{failing, retraced} {
+		s.Models = model.Controlled{P: 0.5, Good: model.Linear{}, Bad: model.Zero{}}
+		r := runnerOf(t, s)
+		for run := range 30 {
+			alone, _ := r.Run(t.Context(), 1, run, nil)
+			watched, _ := r.Run(t.Context(), 1, run, func(*algo.Iteration) {})
+			require.Equal(t, watched.Status, alone.Status)
+			require.Equal(t, watched.X, alone.X)
+			// An error names its iteration before its cause.
+			want, _, _ := strings.Cut(fmt.Sprint(watched.Err), ":")
+			got, _, _ := strings.Cut(fmt.Sprint(alone.Err), ":")
+			require.Equal(t, want, got)
+		}
 	}
 }

@@ -242,6 +242,8 @@ func TestALineFindsTheVertexOfAParabolaAndFollowsASlope(t *testing.T) {
 	l := v.tryVertex(from, v.probe([]float64{2}))
 	assert.Equal(t, [][]float64{{2.25}, {-1.75}, {0}}, *asked)
 	assert.Equal(t, line{step: []float64{2}, up: 12, down: 12}, l)
+	v.tryVertex(v.best(), line{step: []float64{2}, up: 12, down: 12 + 1e-6})
+	assert.Len(t, *asked, 3, "a vertex that promises less than the blur is not paid for")
 
 	s, asked = searchAt(t, func(x []float64) float64 { return math.Abs(x[0] - 10) }, 0)
 	v = &survey{search: s, blur: 1e-9}

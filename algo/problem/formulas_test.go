@@ -307,3 +307,13 @@ func TestAnEstimateIsTwiceTheGreatestValueOnTheEnlargedLevelSet(t *testing.T) {
 	// x^3.5 is undefined to the left of 0.
 	assert.InEpsilon(t, 2*3.5*2.5*8, problem.Estimate(power(3.5, 0), []float64{1}, 3).Lg, 0.03)
 }
+
+func TestALongStepThatEndsAtTheSameHeightIsSubtractedAndNotIntegrated(t *testing.T) {
+	wave := problem.FromGonum(1, optimize.Problem{
+		Func: func(x []float64) float64 { return 1e9 * math.Sin(x[0]) },
+		Grad: func(g, x []float64) { g[0] = 1e9 * math.Cos(x[0]) },
+	})
+	const period = 2 * math.Pi
+	a, b := problem.NewPoint(wave, []float64{period}).Difference([]float64{1}, period)
+	assert.InDelta(t, 0, period*(a+period*b), 1e-5)
+}
