@@ -6,10 +6,11 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+	"github.com/trustwalk/trustwalk/algo/problem"
 )
 
 // Subspace is the linear model whose g is the projection of ∇f on a new random subspace. Its steps lead downhill,
-// but it is not fully linear, and so it promises nothing. It needs a [problem.Smooth] objective.
+// but it is not fully linear, and so it promises only that H = 0. It needs a [problem.Smooth] objective.
 type Subspace struct {
 	// Dim ≥ 1 is that of the subspace. From the number of variables on, g = ∇f.
 	Dim int
@@ -23,6 +24,11 @@ func (s Subspace) Validate() error {
 		return fmt.Errorf("the dimension of a subspace must be at least 1, not %d", s.Dim)
 	}
 	return nil
+}
+
+// Guarantee implements [Guaranteed].
+func (Subspace) Guarantee(problem.Constants, float64) Guarantee {
+	return Guarantee{Linear: noAccuracy(), Quadratic: noAccuracy()}
 }
 
 // Model implements [Source].

@@ -17,6 +17,9 @@ func (s Spec) models(f problem.Function) (model.Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	if subspace, ok := source.(model.Subspace); ok && subspace.Dim == n {
+		source = model.Linear{} // The whole space gives the true gradient, with all that this promises.
+	}
 	free := s.Uses("toss")
 	if free {
 		err = s.checkFree(n)

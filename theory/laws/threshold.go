@@ -5,6 +5,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/martingale"
 )
 
@@ -14,7 +15,7 @@ import (
 func Threshold(s algo.Setup) (p float64, known bool) {
 	models, controlled := s.Models.(model.Controlled)
 	m := s.Method.Resolved()
-	_, accurate := models.Good.(model.Guaranteed)
+	accurate := model.GuaranteeOf(models.Good, problem.Constants{}, m.DeltaMax).P > 0
 	if !controlled || !accurate || m.Rule != nil || s.Noisy() {
 		return 0, false
 	}
