@@ -11,11 +11,12 @@ import (
 
 // Threshold returns the critical p that theory predicts for a setup, if it has a formula:
 // for the paper's rule with an independent, adaptive or bursty coin, against bad models
-// that are rejected at small radii or that point in a random direction. The good models must state their accuracy.
+// that are rejected at small radii or that point in a random direction. Good models, if the
+// setup names any, must state their accuracy.
 func Threshold(s algo.Setup) (p float64, known bool) {
 	models, controlled := s.Models.(model.Controlled)
 	m := s.Method.Resolved()
-	accurate := model.GuaranteeOf(models.Good, problem.Constants{}, m.DeltaMax).P > 0
+	accurate := models.Good == nil || model.GuaranteeOf(models.Good, problem.Constants{}, m.DeltaMax).P > 0
 	if !controlled || !accurate || m.Rule != nil || s.Noisy() {
 		return 0, false
 	}

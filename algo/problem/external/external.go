@@ -74,7 +74,8 @@ func (p *Program) Err() error { return p.err }
 // fault that comes to light now: lines that were never asked for, so that the values may have
 // been out of step with the points. It may be called again.
 func (p *Program) Close() error {
-	if p.closed || p.err != nil {
+	ended := p.closed || p.err != nil
+	if ended {
 		return nil
 	}
 	p.closed = true
