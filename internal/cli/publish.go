@@ -284,8 +284,9 @@ func (c *call) writeRecipe(dir string, r recipe.Recipe) error {
 func removeFigures(dir string, old study.Page) error {
 	var errs []error
 	for _, f := range old.Figures() {
-		svg, png, csv := report.FigureFiles(dir, f)
-		errs = append(errs, os.Remove(svg), os.Remove(png), os.Remove(csv))
+		for _, file := range report.FigureFiles(dir, f) {
+			errs = append(errs, os.Remove(file))
+		}
 	}
 	return errors.Join(slices.DeleteFunc(errs, func(err error) bool { return errors.Is(err, fs.ErrNotExist) })...)
 }

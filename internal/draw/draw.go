@@ -1,4 +1,4 @@
-// Package draw renders a figure as SVG or PNG.
+// Package draw renders a figure as SVG, PNG or PDF.
 package draw
 
 import (
@@ -6,14 +6,10 @@ import (
 	"image/color"
 	"image/png"
 	"io"
-	"sync"
+	"strings"
 
-	"codeberg.org/go-fonts/dejavu/dejavusans"
-	"golang.org/x/image/font/opentype"
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	vgdraw "gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -22,86 +18,122 @@ import (
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
-// The size of a figure: the text width of a typical paper.
+// sheet is what a figure is drawn on.
+type sheet struct {
+	width vg.Length
+	// height is that of the axes with their labels. The title and the legend add to it.
+	height vg.Length
+	titled bool
+	typesetter
+}
+
+// screen is the sheet of an SVG or a PNG.
+var screen = sheet{width: 6.2 * vg.Inch, height: 3.4 * vg.Inch, titled: true}
+
 const (
-	width  = 6.2 * vg.Inch
-	height = 3.9 * vg.Inch
-	dpi    = 200
+	dpi = 200
+
+	// The sizes of type.
+	titleSize = 11
+	labelSize = 9.5
+	smallSize = 8.5
+
+	titleHeight = 19
+	// labelRoom is about what the labels of an axis take from the length of the other axis.
+	labelRoom = 50
 )
 
 // SVG returns the figure as an SVG document. Its text stays text.
 func SVG(f figure.Figure) ([]byte, error) {
-	canvas := vgsvg.New(width, height)
-	render(f, vgdraw.New(canvas))
+	s := screen
+	s.spans = true
+	l := layOut(f, s)
+	canvas := vgsvg.New(l.width, l.totalHeight())
+	l.render(canvas)
 	var b bytes.Buffer
 	_, err := canvas.WriteTo(&b)
 	// The font is not embedded, so name others of about its width.
-	return bytes.ReplaceAll(b.Bytes(), []byte("font-family:DejaVu Sans;"), []byte("font-family:DejaVu Sans,Verdana,sans-serif;")), err
+	svg := strings.ReplaceAll(b.String(), "font-family:DejaVu Sans;", "font-family:DejaVu Sans,Verdana,sans-serif;")
+	return []byte(spanTags.Replace(svg)), err
 }
 
 // PNG writes the figure as a PNG image.
 func PNG(w io.Writer, f figure.Figure) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))
-	render(f, vgdraw.New(canvas))
+	l := layOut(f, screen)
+	canvas := vgimg.NewWith(vgimg.UseWH(l.width, l.totalHeight()), vgimg.UseDPI(dpi))
+	l.render(canvas)
 	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, canvas.Image())
 }
 
-// DejaVu Sans has ∇, ₖ and ⁻, which gonum's default font drops without a word.
-const typeface = "DejaVu"
-
-var typesetter = sync.OnceValue(func() text.Handler {
-	face, err := opentype.Parse(dejavusans.TTF)
-	if err != nil {
-		panic(err) // the font is part of the program
-	}
-	return text.Plain{Fonts: font.NewCache(font.Collection{{Font: font.Font{Typeface: typeface}, Face: face}})}
-})
-
-func setFont(s *text.Style, size vg.Length) {
-	s.Handler, s.Font, s.Color = typesetter(), font.Font{Typeface: typeface, Size: size}, color.Black
+// layout is a figure with all that is decided before it is drawn.
+type layout struct {
+	sheet
+	figure figure.Figure
+	plot   *plot.Plot
+	series []series
+	legend legend
 }
 
-// colorOf returns a colour of Okabe and Ito's palette, which readers with any common kind
-// of colour blindness can tell apart.
-func colorOf(i int) color.NRGBA {
-	palette := [...]color.NRGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}}
-	if i <= 0 {
-		return color.NRGBA{A: 255}
-	}
-	return palette[(i-1)%len(palette)]
+func layOut(f figure.Figure, s sheet) layout {
+	l := layout{sheet: s, figure: f, plot: plot.New()}
+	l.plot.BackgroundColor = nil
+	l.plot.Legend.TextStyle = s.style(smallSize)
+	l.setAxes()
+	l.series = styled(f, l.plot)
+	l.legend = newLegend(l.series, s)
+	return l
 }
 
-func render(f figure.Figure, c vgdraw.Canvas) {
+// shaded reports whether the figure has coloured cells.
+func (l layout) shaded() bool { return l.figure.Field != nil && !l.figure.Field.Contours }
+
+func (l layout) totalHeight() vg.Length {
+	if l.titled {
+		return l.height + l.legend.height + titleHeight
+	}
+	return l.height + l.legend.height
+}
+
+func (l layout) render(canvas vg.Canvas) {
+	c := vgdraw.Canvas{Canvas: canvas, Rectangle: vg.Rectangle{Max: vg.Point{X: l.width, Y: l.totalHeight()}}}
 	c.SetColor(color.White)
 	c.Fill(c.Rectangle.Path())
-	c = vgdraw.Crop(c, 6, -12, 4, -6)
-	title := text.Style{XAlign: vgdraw.XCenter, YAlign: vgdraw.YTop}
-	setFont(&title, 11)
-	if w := title.Width(f.Title); w > c.Size().X {
-		title.Font.Size *= c.Size().X / w
+	c = vgdraw.Crop(c, 4, -8, 4, -4)
+	if l.titled {
+		l.drawTitle(c)
+		c = vgdraw.Crop(c, 0, 0, 0, -titleHeight)
 	}
-	c.FillText(title, vg.Point{X: c.Center().X, Y: c.Max.Y}, f.Title)
-	c = vgdraw.Crop(c, 0, 0, 0, -19)
-	c = vgdraw.Crop(c, 0, 0, 0, -legend(f, c)-5)
+	l.legend.draw(c)
+	c = vgdraw.Crop(c, 0, 0, 0, -l.legend.height-4)
 
-	p := plot.New()
-	p.BackgroundColor = nil
-	setFont(&p.Legend.TextStyle, 9)
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 232}, color.Gray{Y: 232}
+	f := l.figure
 	if f.Field == nil {
-		p.Add(grid)
+		grid := plotter.NewGrid()
+		grid.Vertical.Color = color.Gray{Y: 232}
+		grid.Horizontal.Color = grid.Vertical.Color
+		l.plot.Add(grid)
 	} else {
-		p.Add(field{f.Field})
+		l.plot.Add(field{Field: f.Field, xScale: f.X.Scale, yScale: f.Y.Scale})
 	}
-	// Bands go first and theory last, so that it lies over the data.
-	for _, layer := range []layer{bands, data, theory} {
-		for _, s := range f.Series {
-			p.Add(series{s, layer, f.X.Scale, f.Y.Scale})
+	for _, layer := range []layer{bands, lines, theory, marks} {
+		for _, s := range l.series {
+			s.layer = layer
+			l.plot.Add(s)
 		}
 	}
-	xs, ys := extent(f)
-	setAxis(&p.X, f.X, xs, f.Field == nil)
-	setAxis(&p.Y, f.Y, ys, f.Field == nil)
-	p.Draw(c)
+	if l.shaded() {
+		c = vgdraw.Crop(c, 0, -colourBarRoom, 0, 0)
+		l.drawColourBar(l.plot.DataCanvas(c))
+	}
+	l.plot.Draw(c)
+}
+
+func (l layout) drawTitle(c vgdraw.Canvas) {
+	style := l.style(titleSize)
+	style.XAlign = vgdraw.XCenter
+	style.YAlign = vgdraw.YTop
+	if w := style.Width(l.figure.Title); w > c.Size().X {
+		style.Font.Size *= c.Size().X / w
+	}
+	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y - 2}, l.figure.Title)
 }

@@ -6,19 +6,20 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	vgdraw "gonum.org/v1/plot/vg/draw"
 
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
+// layer is a part of all series that is drawn before the next.
 type layer int
 
 const (
 	bands layer = iota
-	data
+	lines
 	theory
+	marks
 )
 
 // series draws the part of a series that belongs to one layer.
@@ -27,142 +28,161 @@ type series struct {
 	layer  layer
 	xScale figure.Scale
 	yScale figure.Scale
+
+	line  vgdraw.LineStyle
+	glyph vgdraw.GlyphStyle
+	// A marked line has its glyph on a few points. If it is barred, they have bars too, in place of its band.
+	marked, barred bool
+	// phase, from 0 to 1, shifts those points away from the marks of the other lines.
+	phase float64
 }
 
-func lineOf(s figure.Series) vgdraw.LineStyle {
-	style := vgdraw.LineStyle{Color: colorOf(s.Color), Width: 1.4}
-	switch {
-	case s.Kind == figure.Theory:
-		style.Width, style.Dashes = 1.1, []vg.Length{4.5, 2.5}
-	case s.Kind != figure.Line || s.Color == 0:
-		style.Width = 0.8
-	}
-	return style
-}
-
-// glyphOf gives each colour a shape too, for readers of a grey print.
-func glyphOf(s figure.Series) vgdraw.GlyphStyle {
-	shapes := [...]vgdraw.GlyphDrawer{vgdraw.RingGlyph{}, vgdraw.CircleGlyph{}, vgdraw.BoxGlyph{}, vgdraw.PyramidGlyph{}, vgdraw.SquareGlyph{}, vgdraw.TriangleGlyph{}}
-	style := vgdraw.GlyphStyle{Color: colorOf(s.Color), Radius: 2.4, Shape: shapes[max(s.Color, 0)%len(shapes)]}
-	if s.Kind == figure.Trail {
-		style.Radius = 1.5
-	}
-	return style
-}
-
-func tintOf(s figure.Series) color.Color {
+func (s series) tint() color.Color {
 	tint := colorOf(s.Color)
 	if s.Kind != figure.Bars {
-		tint.A = 50
+		tint.A = 38
 	}
 	return tint
 }
 
-// Plot implements [plot.Plotter].
-func (s series) Plot(c vgdraw.Canvas, p *plot.Plot) {
+// placer places a point on the canvas.
+type placer func(x, y float64) vg.Point
+
+// placer puts a zero on a logarithmic axis just below the frame.
+func (s series) placer(c vgdraw.Canvas, p *plot.Plot) placer {
 	toX, toY := p.Transforms(&c)
-	// at places a point. A zero on a logarithmic axis goes just below the frame.
-	at := func(x, y float64) vg.Point {
-		if s.yScale == figure.Log && y <= 0 {
+	return func(x, y float64) vg.Point {
+		if s.isZero(y) {
 			return vg.Point{X: toX(place(s.xScale, x)), Y: c.Min.Y - 5}
 		}
 		return vg.Point{X: toX(place(s.xScale, x)), Y: toY(place(s.yScale, y))}
 	}
-	undefined := func(pt vg.Point) bool { return math.IsNaN(float64(pt.X + pt.Y)) }
-	trace := func(ys []float64) []vg.Point {
-		var points []vg.Point
-		for i := range min(len(ys), len(s.X)) {
-			points = append(points, at(s.X[i], ys[i]))
-		}
-		return slices.DeleteFunc(points, undefined)
+}
+
+// isZero reports whether a value is too low for any logarithmic axis.
+func (s series) isZero(y float64) bool {
+	return s.yScale == figure.Log && y <= 0 || s.yScale == figure.Exponent && math.IsInf(y, -1)
+}
+
+func undefined(pt vg.Point) bool {
+	sum := float64(pt.X + pt.Y)
+	return math.IsNaN(sum) || math.IsInf(sum, 0)
+}
+
+// trace places those of the first points that have a place, with the given heights.
+func (s series) trace(at placer, ys []float64) []vg.Point {
+	var points []vg.Point
+	for i := range min(len(ys), len(s.X)) {
+		points = append(points, at(s.X[i], ys[i]))
 	}
-	stroke := func(points ...vg.Point) {
-		if len(points) > 1 && !slices.ContainsFunc(points, undefined) {
-			c.StrokeLines(lineOf(s.Series), c.ClipLinesXY(points)...)
-		}
+	return slices.DeleteFunc(points, undefined)
+}
+
+// band returns the edges of the band. If the line falls to 0 for good on a logarithmic axis, the band ends with it.
+func (s series) band(at placer) (low, high []vg.Point) {
+	n := min(len(s.Y), len(s.Low), len(s.High))
+	for n > 1 && s.isZero(s.Y[n-2]) && s.isZero(s.Y[n-1]) {
+		n--
 	}
-	fill := func(points ...vg.Point) {
-		if len(points) > 2 {
-			c.FillPolygon(tintOf(s.Series), c.ClipPolygonXY(points))
-		}
-	}
-	points := trace(s.Y)
+	return s.trace(at, s.Low[:n]), s.trace(at, s.High[:n])
+}
+
+// Plot implements [plot.Plotter].
+func (s series) Plot(c vgdraw.Canvas, p *plot.Plot) {
+	at := s.placer(c, p)
+	joined := s.Kind == figure.Line || s.Kind == figure.Trail
 	switch {
-	case s.layer == bands && s.Kind == figure.Line:
-		back := trace(s.Low)
-		slices.Reverse(back)
-		fill(append(trace(s.High), back...)...)
-	case s.layer == bands && s.Kind == figure.Bars && len(points) > 1:
-		half := 0.45 * (points[1].X - points[0].X)
-		for _, top := range points {
-			fill(vg.Point{X: top.X - half, Y: c.Min.Y}, vg.Point{X: top.X - half, Y: top.Y}, vg.Point{X: top.X + half, Y: top.Y}, vg.Point{X: top.X + half, Y: c.Min.Y})
-		}
-	case s.layer == theory && s.Kind == figure.Theory, s.layer == data && s.Kind == figure.Line:
-		stroke(points...)
-	case s.layer == data && (s.Kind == figure.Points || s.Kind == figure.Trail):
-		if s.Kind == figure.Trail {
-			stroke(points...)
-		}
-		for i := range min(len(s.X), len(s.Low), len(s.High)) {
-			stroke(at(s.X[i], s.Low[i]), at(s.X[i], s.High[i]))
-		}
-		if s.Kind == figure.Points || len(points) <= 300 {
-			for _, pt := range points {
-				c.DrawGlyph(glyphOf(s.Series), pt)
-			}
+	case s.layer == bands && s.Kind == figure.Line && !s.barred:
+		s.drawBand(c, at)
+	case s.layer == bands && s.Kind == figure.Bars:
+		s.drawHistogram(c, s.trace(at, s.Y))
+	case s.layer == theory && s.Kind == figure.Theory, s.layer == lines && joined:
+		stroke(c, s.line, s.trace(at, s.Y)...)
+	case s.layer == marks:
+		for _, i := range s.markedPoints(c, at) {
+			s.drawMark(c, at, i)
 		}
 	}
 }
 
-// legend draws the key in rows along the top of the canvas, where it hides no data, and
-// returns its height.
-func legend(f figure.Figure, c vgdraw.Canvas) vg.Length {
-	const swatch, gap, rowHeight = 20, 12, 13
-	style := text.Style{YAlign: vgdraw.YCenter}
-	setFont(&style, 8.5)
-	left := c.Min.X + 36
-	pen, used := vg.Point{X: left, Y: c.Max.Y - rowHeight/2}, vg.Length(0)
-	// entry writes a label and returns the middle of the place for its swatch.
-	entry := func(label string) vg.Point {
-		if pen.X > left && pen.X+swatch+4+style.Width(label) > c.Max.X {
-			pen = vg.Point{X: left, Y: pen.Y - rowHeight}
-		}
-		c.FillText(style, vg.Point{X: pen.X + swatch + 4, Y: pen.Y}, label)
-		middle := vg.Point{X: pen.X + swatch/2, Y: pen.Y}
-		pen.X, used = pen.X+swatch+4+style.Width(label)+gap, c.Max.Y-pen.Y+rowHeight/2
-		return middle
+func stroke(c vgdraw.Canvas, style vgdraw.LineStyle, points ...vg.Point) {
+	if len(points) > 1 && !slices.ContainsFunc(points, undefined) {
+		c.StrokeLines(style, c.ClipLinesXY(points)...)
 	}
-	box := func(shade color.Color, m vg.Point) {
-		c.SetColor(shade)
-		c.Fill(vg.Rectangle{Min: m.Sub(vg.Point{X: swatch / 2, Y: 4}), Max: m.Add(vg.Point{X: swatch / 2, Y: 4})}.Path())
+}
+
+// drawBand gives the band edges, by which it can be followed through another.
+func (s series) drawBand(c vgdraw.Canvas, at placer) {
+	low, high := s.band(at)
+	if len(low)+len(high) < 3 {
+		return
 	}
-	if f.Field != nil && !f.Field.Contours {
-		for _, level := range []float64{0, 0.25, 0.5, 0.75} {
-			box(shadeOf(level), entry(label(level)))
-		}
-		box(shadeOf(1), entry("1  "+f.Field.Label))
+	slices.Reverse(low)
+	c.FillPolygon(s.tint(), c.ClipPolygonXY(slices.Concat(high, low)))
+	edge := colorOf(s.Color)
+	edge.A = 130
+	stroke(c, vgdraw.LineStyle{Color: edge, Width: 0.4}, low...)
+	stroke(c, vgdraw.LineStyle{Color: edge, Width: 0.4}, high...)
+}
+
+func (s series) drawHistogram(c vgdraw.Canvas, tops []vg.Point) {
+	if len(tops) < 2 {
+		return
 	}
-	type key struct {
-		label string
-		color int
+	half := 0.45 * (tops[1].X - tops[0].X)
+	for _, top := range tops {
+		left, right := top.X-half, top.X+half
+		bar := []vg.Point{{X: left, Y: c.Min.Y}, {X: left, Y: top.Y}, {X: right, Y: top.Y}, {X: right, Y: c.Min.Y}}
+		c.FillPolygon(s.tint(), c.ClipPolygonXY(bar))
 	}
-	var shown []key
-	for _, predicted := range []bool{false, true} {
-		for _, s := range f.Series {
-			if k := (key{s.Label, s.Color}); s.Label != "" && (s.Kind == figure.Theory) == predicted && !slices.Contains(shown, k) {
-				shown = append(shown, k)
-				m := entry(s.Label)
-				if s.Kind == figure.Bars || s.Kind == figure.Line && s.Low != nil {
-					box(tintOf(s), m)
-				}
-				if s.Kind != figure.Bars && s.Kind != figure.Points {
-					c.StrokeLine2(lineOf(s), m.X-swatch/2, m.Y, m.X+swatch/2, m.Y)
-				}
-				if s.Kind == figure.Points || s.Kind == figure.Trail {
-					c.DrawGlyph(glyphOf(s), m)
-				}
-			}
+}
+
+// markedPoints returns the numbers of the points that get a glyph.
+func (s series) markedPoints(c vgdraw.Canvas, at placer) []int {
+	var all []int
+	for i := range min(len(s.X), len(s.Y)) {
+		if !undefined(at(s.X[i], s.Y[i])) {
+			all = append(all, i)
 		}
 	}
-	return used
+	switch {
+	case s.Kind == figure.Points, s.Kind == figure.Trail && len(all) <= 300:
+		return all
+	case s.Kind == figure.Line && (len(all) == 1 || s.marked && len(all) <= 16):
+		return all
+	case !s.marked:
+		return nil
+	}
+	// Take the first point beyond each of a few evenly spaced places.
+	spacing := c.Size().X / 7
+	next := c.Min.X + vg.Length(s.phase)*spacing
+	var few []int
+	for _, i := range all {
+		x := at(s.X[i], s.Y[i]).X
+		if x >= next && x <= c.Max.X {
+			few = append(few, i)
+			next += spacing * vg.Length(math.Floor(float64((x-next)/spacing))+1)
+		}
+	}
+	return few
+}
+
+// drawMark draws the glyph of a point, with its error bar unless a band shows that.
+func (s series) drawMark(c vgdraw.Canvas, at placer, i int) {
+	banded := s.Kind == figure.Line && len(s.X) > 1
+	if i < min(len(s.Low), len(s.High)) && (!banded || s.barred && !s.isZero(s.Y[i])) {
+		s.drawBar(c, at(s.X[i], s.Low[i]), at(s.X[i], s.High[i]))
+	}
+	// A point on the edge of the frame must not be lost to rounding.
+	c = vgdraw.Crop(c, -0.01, 0.01, -0.01, 0.01)
+	c.DrawGlyph(s.glyph, at(s.X[i], s.Y[i]))
+}
+
+// drawBar draws an error bar. An end that lies beyond the frame has no cap.
+func (s series) drawBar(c vgdraw.Canvas, low, high vg.Point) {
+	style := vgdraw.LineStyle{Color: s.line.Color, Width: 0.7}
+	stroke(c, style, low, high)
+	for _, end := range []vg.Point{low, high} {
+		stroke(c, style, end.Sub(vg.Point{X: 1.6}), end.Add(vg.Point{X: 1.6}))
+	}
 }

@@ -21,10 +21,13 @@ import (
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
-// FigureFiles returns the SVG, PNG and CSV files of a figure in a folder.
-func FigureFiles(dir string, f figure.Figure) (svg, png, csv string) {
-	stem := filepath.Join(dir, "figures", filepath.Base(f.Name))
-	return stem + ".svg", stem + ".png", stem + ".csv"
+// FigureFiles returns the files of a figure in a folder.
+func FigureFiles(dir string, f figure.Figure) []string {
+	var files []string
+	for _, extension := range draw.Extensions() {
+		files = append(files, filepath.Join(dir, "figures", filepath.Base(f.Name))+extension)
+	}
+	return files
 }
 
 //go:embed page.html
@@ -77,22 +80,20 @@ func Write(ctx context.Context, p study.Page, dir string) error {
 	return disk.Write(filepath.Join(dir, "report.html"), func(w io.Writer) error { return page.Execute(w, p) })
 }
 
+// writeFigure writes the files of a figure, and returns the SVG for the page.
 func writeFigure(dir string, f figure.Figure) (svg []byte, err error) {
-	if err = f.Validate(); err == nil {
-		svg, err = draw.SVG(f)
-	}
-	svgFile, pngFile, csvFile := FigureFiles(dir, f)
-	if err == nil {
-		err = disk.WriteUnsynced(svgFile, func(w io.Writer) error { _, err := w.Write(svg); return err })
-	}
-	if err == nil {
-		err = disk.WriteUnsynced(pngFile, func(w io.Writer) error { return draw.PNG(w, f) })
-	}
-	if err == nil {
-		err = disk.WriteUnsynced(csvFile, f.WriteCSV)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("figure %s: %w", f.Name, err)
+	for _, file := range FigureFiles(dir, f) {
+		var content bytes.Buffer
+		err := draw.File(&content, f, filepath.Ext(file))
+		if filepath.Ext(file) == ".svg" {
+			svg = content.Bytes()
+		}
+		if err == nil {
+			err = disk.WriteUnsynced(file, func(w io.Writer) error { _, err := w.Write(content.Bytes()); return err })
+		}
+		if err != nil {
+			return nil, fmt.Errorf("figure %s: %w", f.Name, err)
+		}
 	}
 	return svg, nil
 }

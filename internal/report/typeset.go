@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/trustwalk/trustwalk/internal/draw"
 )
 
 // symbolWithIndex matches a name such as κ_eg or f_*, but not a word with an underscore in it.
@@ -32,21 +34,6 @@ func typeset(text string) template.HTML {
 	return template.HTML(b.String())
 }
 
-// Unicode's raised and lowered characters, and the plain ones that they stand for. Few fonts have them all.
-var (
-	lowered = pairs("₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚₛₜ", "0123456789+−=()aehijklmnopst")
-	raised  = pairs("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃʰⁱʲᵏᵐⁿˢᵗᵀᵅ", "0123456789+−=()ahijkmnstTα")
-)
-
-func pairs(from, to string) map[rune]rune {
-	plain := []rune(to)
-	m := map[rune]rune{}
-	for i, r := range []rune(from) {
-		m[r] = plain[i]
-	}
-	return m
-}
-
 // token matches, in this order: an index or exponent in brackets, one without, a Latin word, and any other character.
 var token = regexp.MustCompile(`[_^]\((?:[^()]|\([^()]*\))*\)|_(?:[A-Za-z]+τ?|.)|\^.|[A-Za-z]+|.`)
 
@@ -64,10 +51,10 @@ func formula(text string) string {
 			b.WriteString("<sub>" + template.HTMLEscapeString(rest) + "</sub>")
 		case first == '^' && rest != "":
 			b.WriteString("<sup>" + formula(rest) + "</sup>")
-		case lowered[first] != 0:
-			b.WriteString("<sub>" + formula(string(lowered[first])) + "</sub>")
-		case raised[first] != 0:
-			b.WriteString("<sup>" + formula(string(raised[first])) + "</sup>")
+		case draw.Lowered[first] != 0:
+			b.WriteString("<sub>" + formula(string(draw.Lowered[first])) + "</sub>")
+		case draw.Raised[first] != 0:
+			b.WriteString("<sup>" + formula(string(draw.Raised[first])) + "</sup>")
 		case isVariable(t):
 			b.WriteString("<i>" + t + "</i>")
 		default:
