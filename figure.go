@@ -1,6 +1,7 @@
 package trustwalk
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -11,25 +12,15 @@ import (
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
-// SaveFigure draws a figure as the reports do. The file's extension chooses the format: .svg, .png, or .csv for
-// its data. After an error, an earlier file of that name is as it was.
+// SaveFigure draws a figure as the reports do. The file's extension chooses the format: .svg, .png, .pdf, or
+// .csv for its data. After an error, an earlier file of that name is as it was.
 func SaveFigure(path string, f figure.Figure) error {
-	if err := f.Validate(); err != nil {
+	var content bytes.Buffer
+	if err := draw.File(&content, f, strings.ToLower(filepath.Ext(path))); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".svg":
-		return disk.WriteNamed(path, func(w io.Writer) error {
-			svg, err := draw.SVG(f)
-			if err == nil {
-				_, err = w.Write(svg)
-			}
-			return err
-		})
-	case ".png":
-		return disk.WriteNamed(path, func(w io.Writer) error { return draw.PNG(w, f) })
-	case ".csv":
-		return disk.WriteNamed(path, f.WriteCSV)
-	}
-	return fmt.Errorf("%s: the name of a figure's file must end in .svg, .png or .csv", path)
+	return disk.WriteNamed(path, func(w io.Writer) error {
+		_, err := content.WriteTo(w)
+		return err
+	})
 }

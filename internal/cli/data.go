@@ -72,7 +72,7 @@ func (c *call) columnsText() string {
 	return c.paragraph(describeColumns(c.columns, 20)) + "\n"
 }
 
-// withColumns puts the account of the table, if there is one, at the head of a report.
+// withColumns puts the account of the table, if there is one, after the first paragraph of a report.
 func (c *call) withColumns(page study.Page) study.Page {
 	if c.columns == nil {
 		return page
@@ -82,7 +82,8 @@ func (c *call) withColumns(page study.Page) study.Page {
 		paragraphs = append(paragraphs, study.Paragraph{Label: "Warning", Text: warning + ".", Verbatim: true})
 	}
 	page.Sections = slices.Clone(page.Sections)
-	page.Sections[0].Paragraphs = append(paragraphs, page.Sections[0].Paragraphs...)
+	opening := slices.Clone(page.Sections[0].Paragraphs)
+	page.Sections[0].Paragraphs = slices.Insert(opening, min(1, len(opening)), paragraphs...)
 	return page
 }
 

@@ -58,14 +58,17 @@ func planMinimize(c *call) (func() error, error) {
 	case argv != nil && spec.X0 == nil:
 		return nil, errors.New("--command needs --x0, which also gives the dimension")
 	}
-	setup, err := spec.Setup()
+	resolved, setup, err := spec.Build()
 	request.Function = setup.Problem
 	request.X0 = setup.X0
 	err = cmp.Or(err, request.Validate())
 	if err != nil {
 		return nil, err
 	}
-	if argv != nil {
+	if argv == nil {
+		request.Spec = &resolved
+	} else {
+		request.Command = c.text("command")
 		c.watch.allowProgram()
 		program, err := external.Start(c.ctx, argv, len(setup.X0), limit)
 		if err != nil {

@@ -104,7 +104,7 @@ func (l layout) render(canvas vg.Canvas) {
 		c = vgdraw.Crop(c, 0, 0, 0, -titleHeight)
 	}
 	l.legend.draw(c)
-	c = vgdraw.Crop(c, 0, 0, 0, -l.legend.height-4)
+	c = vgdraw.Crop(c, 0, 0, 0, -l.legend.height-6)
 
 	f := l.figure
 	if f.Field == nil {

@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"fmt"
+	"hash/crc32"
 	"image"
 	"image/color"
 	"io"
@@ -35,10 +37,11 @@ func PDF(w io.Writer, f figure.Figure) error {
 	doc.SetCreationDate(time.Unix(0, 0).UTC())
 	doc.SetModificationDate(time.Unix(0, 0).UTC())
 	doc.SetTitle(strings.Map(printable, f.Title), true)
-	doc.AddUTF8FontFromBytes(typeface, "", slices.Clone(dejavusans.TTF)) // fpdf writes into the bytes that it is given.
+	family := subsetName(l)
+	doc.AddUTF8FontFromBytes(family, "", slices.Clone(dejavusans.TTF)) // fpdf writes into the bytes that it is given.
 	doc.SetAutoPageBreak(false, 0)
 	doc.AddPage()
-	doc.SetFont(typeface, "", labelSize)
+	doc.SetFont(family, "", labelSize)
 	doc.SetLineJoinStyle("round")
 	doc.SetLineCapStyle("butt")
 
@@ -49,6 +52,18 @@ func PDF(w io.Writer, f figure.Figure) error {
 	l.render(canvas)
 	canvas.Pop()
 	return doc.Output(w)
+}
+
+// subsetName names the part of the font that a figure embeds. A tool that joins the figures of a paper may take two
+// fonts of one name for the same, and lose letters.
+func subsetName(l layout) string {
+	sum := crc32.NewIEEE()
+	f := l.figure
+	_, _ = fmt.Fprint(sum, f.Name, f.X.Label, f.Y.Label, l.plot.X.Tick.Marker, l.plot.Y.Tick.Marker) // A hash takes all.
+	for _, s := range f.Series {
+		_, _ = io.WriteString(sum, s.Label)
+	}
+	return fmt.Sprintf("dejavusans%08x", sum.Sum32())
 }
 
 // pdfCanvas is a [vg.Canvas]. Gonum's own for PDF knows only the characters of Windows-1252.

@@ -180,7 +180,7 @@ func (s series) drawMark(c vgdraw.Canvas, at placer, i int) {
 
 // drawBar draws an error bar. An end that lies beyond the frame has no cap.
 func (s series) drawBar(c vgdraw.Canvas, low, high vg.Point) {
-	style := vgdraw.LineStyle{Color: s.line.Color, Width: 0.7}
+	style := vgdraw.LineStyle{Color: s.glyph.Color, Width: 0.7}
 	stroke(c, style, low, high)
 	for _, end := range []vg.Point{low, high} {
 		stroke(c, style, end.Sub(vg.Point{X: 1.6}), end.Add(vg.Point{X: 1.6}))

@@ -90,7 +90,9 @@ func styled(f figure.Figure, p *plot.Plot) []series {
 		case s.Kind == figure.Trail:
 			all[i].glyph.Radius = 1.6
 		case s.Kind == figure.Line && s.Color != 0:
-			all[i].line.Width = 1.3
+			if len(s.X) <= 1000 { // A wider line through more points would be a solid block.
+				all[i].line.Width = 1.3
+			}
 			measured = append(measured, &all[i])
 		}
 	}
@@ -98,8 +100,8 @@ func styled(f figure.Figure, p *plot.Plot) []series {
 	return all
 }
 
-// tellApart marks the lines if they have several colours, widens those that a later one would hide, and replaces
-// the bands by bars if they would merge.
+// tellApart marks the lines if they have several colours, makes one that a later one would hide wide and pale,
+// and replaces the bands by bars if they would merge.
 func tellApart(lines []*series, p *plot.Plot) {
 	profiles := make([]profile, len(lines))
 	for i, s := range lines {
@@ -114,10 +116,16 @@ func tellApart(lines []*series, p *plot.Plot) {
 		s.glyph.Radius = 2.1
 		for j := i + 1; j < len(lines); j++ {
 			if lines[j].Color != s.Color && profiles[i].hiddenBy(profiles[j]) {
-				s.line.Width = min(max(s.line.Width, lines[j].line.Width+1.7), 4.7)
+				s.line.Width = min(max(s.line.Width, lines[j].line.Width+2), 5.3)
+				s.line.Color = paler(colorOf(s.Color))
 			}
 		}
 	}
+}
+
+func paler(c color.NRGBA) color.NRGBA {
+	mix := func(v uint8) uint8 { return uint8(0.55*float64(v) + 0.45*255) }
+	return color.NRGBA{R: mix(c.R), G: mix(c.G), B: mix(c.B), A: 255}
 }
 
 // columns is the number of places across the frame at which lines are compared.
@@ -151,18 +159,20 @@ func heightAt(line []vg.Point, x vg.Length) vg.Length {
 	return vg.Length(math.NaN())
 }
 
-// hiddenBy reports whether the other line covers most of this one.
+// hiddenBy reports whether the other line covers most of this one's length within the frame.
 func (p profile) hiddenBy(other profile) bool {
-	var shown, covered int
-	for i, y := range p.y {
-		if y >= 0 && y <= 1 {
-			shown++
-			if math.Abs(y-other.y[i]) < 0.003 {
-				covered++
-			}
+	var shown, covered float64
+	for i := 1; i < columns; i++ {
+		if !(p.y[i-1] >= 0 && p.y[i-1] <= 1) || math.IsNaN(p.y[i]) {
+			continue
+		}
+		length := math.Hypot(1.0/columns, min(max(p.y[i], 0), 1)-p.y[i-1])
+		shown += length
+		if math.Abs(p.y[i]-other.y[i]) < 0.005 {
+			covered += length
 		}
 	}
-	return 3*covered > 2*shown
+	return covered > 0.7*shown
 }
 
 // overlap returns the share of the frame that lies in more than one band.

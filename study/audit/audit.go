@@ -69,6 +69,8 @@ type Result struct {
 
 	// size is the name of the parameter that BySamples varies.
 	size string
+	spec experiment.Spec
+	runs int
 }
 
 // Row counts the models of one audit, and gives the interval for p.
@@ -165,6 +167,8 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	}
 	parameter, sizes := sampleSizes(resolved)
 	result.size = parameter.Name
+	result.spec = resolved
+	result.runs = batch.Runs
 	for _, at := range slices.Compact(sizes) {
 		err = parameter.Set(&spec, fmt.Sprint(at))
 		if err == nil {

@@ -4,8 +4,10 @@ import (
 	"fmt"
 
 	"github.com/trustwalk/trustwalk/internal/plain"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -73,13 +75,33 @@ func (r *Result) Text(width int) string {
 
 // Page returns the report.
 func (r *Result) Page() study.Page {
+	about := setting.Of(r.spec).Only(func(p experiment.Parameter) bool {
+		return Takes(p) && p.Group != experiment.OfConstants // They have a paragraph of their own.
+	})
+	done := fmt.Sprintf("Each model of %s is held against the true function.", setting.Counted(int64(r.runs), "run"))
 	section := study.Section{
-		Paragraphs: []study.Paragraph{{Text: r.answer()}, {Text: r.Constants}, {Text: Meaning}},
-		Tables:     r.tables(),
-		Figures:    []figure.Figure{shareFigure("p-against-kappa", "multiple of the κ's", r.ByKappa)},
+		Paragraphs: append(about.Paragraphs(done),
+			study.Paragraph{Label: "Finding", Text: r.answer() + " " + r.againstHalf()},
+			study.Paragraph{Text: r.Constants},
+			study.Paragraph{Text: Meaning},
+		),
+		Tables:  r.tables(),
+		Figures: []figure.Figure{shareFigure("p-against-kappa", "multiple of the κ's", r.ByKappa)},
 	}
 	if r.BySamples != nil {
 		section.Figures = append(section.Figures, shareFigure("p-against-"+r.size, r.size, r.BySamples))
 	}
-	return study.Page{Title: "An audit of the models", Sections: []study.Section{section}}
+	title := fmt.Sprintf("How often the model “%s” is accurate on %s", r.spec.Model, about.Function())
+	return study.Page{Title: title, Sections: []study.Section{section}}
+}
+
+// againstHalf sets the audit that was asked for against the p that the theorems need.
+func (r *Result) againstHalf() string {
+	switch {
+	case r.Low >= 0.5:
+		return "So on average the models as given reach the p = ½ that the theorems need."
+	case r.High < 0.5:
+		return "So with these κ's the models as given fall short of the p = ½ that the theorems need."
+	}
+	return "The audit leaves open whether the models as given reach the p = ½ that the theorems need."
 }

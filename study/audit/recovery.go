@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory/audit"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
@@ -121,11 +123,37 @@ func (r *RecoveryResult) Text(width int) string {
 	return plain.Table(r.table(), width) + plain.Paragraph(recoveryMeaning, width)
 }
 
+// finding gives, for each dimension, the fewest points tried at which each kind of model mostly succeeded.
+func (r *RecoveryResult) finding() string {
+	fewest := func(n int, share func(Recovery) study.Share) string {
+		for _, row := range r.Rows {
+			if row.N == n && share(row).Share >= 0.9 {
+				return fmt.Sprint(row.Points, " points")
+			}
+		}
+		return "none of the sizes tried"
+	}
+	var sentences []string
+	for i, row := range r.Rows {
+		if i == 0 || row.N != r.Rows[i-1].N {
+			sentences = append(sentences, fmt.Sprintf("At n = %d, nine trials in ten first succeed with %s for the "+
+				"ℓ₁ norm and with %s for the Frobenius norm; full interpolation takes %d.", row.N,
+				fewest(row.N, func(row Recovery) study.Share { return row.L1 }),
+				fewest(row.N, func(row Recovery) study.Share { return row.Frobenius }), fullInterpolation(row.N)))
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
 // Page returns the report.
 func (r *RecoveryResult) Page() study.Page {
 	return study.Page{Title: "Recovering a sparse Hessian", Sections: []study.Section{{
-		Paragraphs: []study.Paragraph{{Text: recoveryMeaning}},
-		Tables:     []study.Table{r.table()},
-		Figures:    r.figures(),
+		Paragraphs: []study.Paragraph{
+			{Label: setting.Label, Text: "A quadratic model is fitted to values of a quadratic, with the Hessian of " +
+				"least ℓ₁ norm or of least Frobenius norm. " + recoveryMeaning},
+			{Label: "Finding", Text: r.finding()},
+		},
+		Tables:  []study.Table{r.table()},
+		Figures: r.figures(),
 	}}}
 }

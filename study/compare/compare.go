@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
@@ -56,7 +55,10 @@ type Result struct {
 	Section6 []Contender `json:"section_6,omitempty"`
 	MoreWild []Contender `json:"more_wild,omitempty"`
 
+	request  Request
 	sections []study.Section
+	// findings has a sentence for each section.
+	findings []string
 }
 
 // Contender is a method with its results.
@@ -69,12 +71,15 @@ type Contender struct {
 	Targets []float64 `json:"targets,omitempty"`
 }
 
-func (r Request) setup() (algo.Setup, error) {
-	spec := DefaultSpec()
+func (r Request) spec() experiment.Spec {
 	if r.Spec != nil {
-		spec = *r.Spec
+		return *r.Spec
 	}
-	setup, err := spec.Setup()
+	return DefaultSpec()
+}
+
+func (r Request) setup() (algo.Setup, error) {
+	setup, err := r.spec().Setup()
 	switch n := len(setup.X0); {
 	case r.Part != "" && r.Part != Section2 && r.Part != Section6 && r.Part != MoreWild:
 		err = fmt.Errorf("unknown part %q; choose from %s, %s, %s", r.Part, Section2, Section6, MoreWild)
@@ -102,7 +107,7 @@ func (r Request) Validate() error {
 func Run(ctx context.Context, r Request) (*Result, error) {
 	setup, err := r.setup()
 	r.Runs = cmp.Or(r.Runs, 10)
-	result := &Result{}
+	result := &Result{request: r}
 	if err == nil && r.includes(Section2) {
 		err = result.addSection2(ctx, r, setup)
 	}
@@ -127,9 +132,4 @@ func (r *Result) Text(width int) string {
 		parts = append(parts, text)
 	}
 	return strings.Join(parts, "\n")
-}
-
-// Page returns the report.
-func (r *Result) Page() study.Page {
-	return study.Page{Title: "Methods side by side", Sections: slices.Clone(r.sections)}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/problem/morewild"
 	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -80,6 +81,9 @@ func (r *Result) addMoreWild(ctx context.Context, request Request) error {
 	r.MoreWild, s.Tables = request.tabulate(methods, header, func(m, run, target int) float64 {
 		return math.Round(morewild.Count * baseline.DataProfile(column(m, run, target), b.dims, 100))
 	})
+	names, solved := leaders(r.MoreWild, 1, slices.Max)
+	r.findings = append(r.findings, fmt.Sprintf("Of the %d problems of Moré and Wild, the most at τ = 10⁻⁵ are solved "+
+		"by %s: a median of %g.", morewild.Count, names, solved))
 	for t, tau := range taus {
 		pooled := make([][]float64, len(methods))
 		for m := range methods {
@@ -95,17 +99,17 @@ func (r *Result) addMoreWild(ctx context.Context, request Request) error {
 
 func profiles(methods []baseline.Method, costs [][]float64, dims []int, tau float64) []figure.Figure {
 	const caption = "All seeds together."
-	solved := figure.Axis{Label: "share of problems solved", Max: 1}
+	solved := figure.Axis{Label: "share of problems solved", Min: -0.01, Max: 1.01}
 	data := figure.Figure{
 		Name:    fmt.Sprintf("data-profile-%.0e", tau),
-		Title:   fmt.Sprintf("Data profile, τ = %.0e", tau),
+		Title:   "Data profile, τ = " + setting.Number(tau),
 		Caption: caption,
 		X:       figure.Axis{Label: "evaluations, in units of n + 1", Max: 100},
 		Y:       solved,
 	}
 	performance := figure.Figure{
 		Name:    fmt.Sprintf("performance-profile-%.0e", tau),
-		Title:   fmt.Sprintf("Performance profile, τ = %.0e", tau),
+		Title:   "Performance profile, τ = " + setting.Number(tau),
 		Caption: caption,
 		X:       figure.Axis{Label: "evaluations over those of the best method", Scale: figure.Log, Min: 1, Max: 32},
 		Y:       solved,

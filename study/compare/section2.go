@@ -40,6 +40,7 @@ func (r *Result) addSection2(ctx context.Context, request Request, s algo.Setup)
 			"the counts are not like for like."
 	}
 	r.Section2 = rows
+	r.findings = append(r.findings, cheapest(rows, fmt.Sprintf("To bring f within 10⁻⁶ of %g", least)))
 	r.sections = append(r.sections, study.Section{
 		Title:      "The methods of the paper's Section 2",
 		Paragraphs: []study.Paragraph{{Text: text}},

@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -79,6 +80,8 @@ func (r *Result) addSection6(ctx context.Context, request Request) error {
 			return err
 		}
 		r.Section6 = append(r.Section6, rows...)
+		goal := "In the experiment on " + t.title + ", to reach f = " + setting.Number(t.race.targets[0])
+		r.findings = append(r.findings, cheapest(rows, goal))
 		r.sections = append(r.sections, section)
 	}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/notation"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 )
 
 // Text lays the result out for a terminal of the given width.
@@ -54,11 +55,16 @@ func (r *Result) Page() study.Page {
 			sections = append(sections, o.Section())
 		}
 	}
-	return study.Page{Title: "Conjecture 5.1", Sections: append(sections, notation.Section())}
+	return study.Page{Title: "Conjecture 5.1: does τ tend to 0 along the whole of a run?", Sections: append(sections, notation.Section())}
 }
 
 func (r *Result) lead() study.Section {
-	var paragraphs []study.Paragraph
+	paragraphs := []study.Paragraph{{
+		Label: setting.Label,
+		Text: "The method is Algorithm 5.1 of Bandeira, Scheinberg and Vicente, which seeks second-order stationary " +
+			"points. A coin makes each model fully quadratic with probability p, and otherwise an adversary makes it. " +
+			"The runs are on built-in functions with saddles and valleys, which the sections below name.",
+	}}
 	if r.Err() != nil {
 		paragraphs = append(paragraphs, study.Paragraph{Label: "Warning", Text: r.warning()})
 	}

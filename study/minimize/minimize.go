@@ -13,6 +13,7 @@ import (
 	"github.com/trustwalk/trustwalk/internal/plain"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/study/run"
 )
 
@@ -26,6 +27,10 @@ type Request struct {
 	Function problem.Function
 	X0       []float64
 	Search   minimize.Options
+	// Spec, if not nil, is where the function came from, and Command otherwise the program that computes it.
+	// They serve only to name it in the report.
+	Spec    *experiment.Spec
+	Command string
 }
 
 // Validate reports what [Run] would refuse.
@@ -42,13 +47,14 @@ type Result struct {
 	// Reason says why the point could not be confirmed, if the status is precision-exhausted.
 	Reason string `json:"reason,omitempty"`
 
+	request Request
 	history history
 }
 
 // Run carries out the search. It always returns a result, which has the best point so far even if there is
 // an error.
 func Run(ctx context.Context, r Request) (*Result, error) {
-	result := &Result{}
+	result := &Result{request: r}
 	options := r.Search
 	options.Observe = func(x []float64, f float64) {
 		result.history.add(f)
@@ -87,9 +93,51 @@ func (r *Result) Text(width int) string {
 
 // Page returns the report.
 func (r *Result) Page() study.Page {
-	section := study.Section{Tables: []study.Table{r.Table()}, Figures: r.history.figures()}
-	if why := cmp.Or(r.Error, r.Reason); why != "" {
-		section.Paragraphs = []study.Paragraph{{Label: "Why it ended", Text: why + "."}}
+	name, opening := r.request.about()
+	section := study.Section{
+		Paragraphs: append(opening, study.Paragraph{Label: "Finding", Text: r.finding()}),
+		Tables:     []study.Table{r.Table()},
+		Figures:    r.history.figures(),
 	}
-	return study.Page{Title: "A minimization", Sections: []study.Section{section}}
+	if why := cmp.Or(r.Error, r.Reason); why != "" {
+		section.Paragraphs = append(section.Paragraphs, study.Paragraph{Label: "Why it ended", Text: why + "."})
+	}
+	return study.Page{Title: "Minimizing " + name + " without derivatives", Sections: []study.Section{section}}
+}
+
+// about returns the name of the function, and the setting in words.
+func (r Request) about() (name string, opening []study.Paragraph) {
+	budget := cmp.Or(r.Search.Evaluations, int64(100*(len(r.X0)+1)))
+	done := fmt.Sprintf("A trust-region method fits quadratic models to at most %s of f, with seed %d.",
+		setting.Counted(budget, "value"), r.Search.Seed)
+	if r.Search.Delta0 != 0 {
+		done += " Its first radius is " + setting.Number(r.Search.Delta0) + "."
+	}
+	if r.Spec != nil {
+		about := setting.Of(*r.Spec).Only(Takes)
+		return about.Function(), about.Paragraphs(done)
+	}
+	name = "a function"
+	if r.Command != "" {
+		name = "the output of a program"
+		done += " The values come from the program " + r.Command + "."
+	}
+	done += fmt.Sprintf(" The dimension is n = %d, and the start is %s.", len(r.X0), setting.Point(r.X0))
+	return name, []study.Paragraph{{Label: setting.Label, Text: done, Verbatim: true}}
+}
+
+func (r *Result) finding() string {
+	steps := r.history.steps.Y
+	if len(steps) == 0 {
+		return "No finite value of f was obtained."
+	}
+	meanings := map[algo.Status]string{
+		algo.Converged: "The search converged: f rises in every direction that was measured, which is evidence of a " +
+			"local minimizer, and no proof.",
+		algo.Censored:           "The search was stopped before it converged, so f may fall further.",
+		algo.PrecisionExhausted: "Nothing lower was found, but the point could not be confirmed as a minimizer.",
+		algo.Failed:             "The search ended in an error.",
+	}
+	return fmt.Sprintf("In %s, the best value went from %s to %s, at %s. %s", setting.Counted(r.Evaluations, "evaluation"),
+		setting.Number(steps[0]), setting.Number(float64(r.F)), setting.Point(r.X), meanings[r.Status])
 }

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
@@ -79,8 +81,10 @@ type Result struct {
 	// End is the end as the algorithm reported it.
 	End algo.Result `json:"-"`
 
-	setup  algo.Setup
-	sample *trace.Sample
+	setup    algo.Setup
+	sample   *trace.Sample
+	sabotage string
+	aimed    bool
 }
 
 // Err returns an error that names a violated claim or else, if the run failed, the cause.
@@ -133,8 +137,50 @@ func (r *Result) Text(width int) string {
 
 // Page returns the report.
 func (r *Result) Page() study.Page {
-	section := study.Section{Tables: []study.Table{r.Table()}, Figures: r.sample.Figures(r.setup)}
-	return study.Page{Title: "One run", Sections: []study.Section{section}}
+	about := setting.Of(r.Spec)
+	done := fmt.Sprintf("This is run %d of seed %d.", r.Run, r.Seed)
+	if r.sabotage != "" {
+		done += " The method is broken on purpose, by the sabotage " + r.sabotage + "."
+	}
+	if r.aimed {
+		done += " The first bad models were aimed by hand."
+	}
+	section := study.Section{
+		Paragraphs: append(about.Paragraphs(done), study.Paragraph{Label: "Finding", Text: r.finding()}),
+		Tables:     []study.Table{r.Table()},
+		Figures:    r.sample.Figures(r.setup),
+	}
+	return study.Page{Title: "One run of " + about.Subject(), Sections: []study.Section{section}}
+}
+
+// finding says in plain words how the run ended, and what the checks found.
+func (r *Result) finding() string {
+	outcomes := map[algo.Status]string{
+		algo.Converged:          "converged after",
+		algo.Censored:           "had not converged when it was stopped after",
+		algo.Stalled:            "stalled after",
+		algo.PrecisionExhausted: "could go no further after",
+		algo.Failed:             "ended in an error after",
+	}
+	text := fmt.Sprintf("The run %s %s, with f = %s and %s = %s", outcomes[r.Status],
+		setting.Counted(r.Iterations, "iteration"), setting.Number(float64(r.F)),
+		trace.MeasureName(r.setup), setting.Number(float64(r.Measure)))
+	if why := cmp.Or(r.Error, r.cause()); why != "" {
+		text += ": " + why
+	}
+	text += "."
+	var violated []string
+	for _, check := range r.Checks {
+		if check.Verdict == theory.Violated {
+			violated = append(violated, check.ID)
+		}
+	}
+	if violated != nil {
+		text += " It violated " + setting.List(violated, "and") + "."
+	} else if r.Checks != nil {
+		text += " No claim that was checked was violated; the table has the verdicts."
+	}
+	return text
 }
 
 // WalkFigure shows the walk W with the logarithm of the radius.

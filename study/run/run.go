@@ -173,6 +173,8 @@ func (p *Prepared) Run(ctx context.Context, keep Recording) (*Result, error) {
 		End:         end,
 		setup:       setup,
 		sample:      sample,
+		sabotage:    p.request.Sabotage,
+		aimed:       p.request.Aims != nil,
 	}
 	if end.Obstacle != nil {
 		result.Obstacle = end.Obstacle.Error()

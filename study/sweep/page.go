@@ -1,7 +1,6 @@
 package sweep
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,7 +12,6 @@ import (
 	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
-	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
 	"github.com/trustwalk/trustwalk/theory/figure"
@@ -92,49 +90,95 @@ func (r *Result) Page() study.Page {
 	table := r.Table()
 	table.Title = fmt.Sprintf("Cells (%d)", len(r.Cells))
 	table.Folded = len(r.Cells) > 30
+	title, opening := r.opening()
 	lead := study.Section{
-		Paragraphs: []study.Paragraph{{Text: r.legend() + " Each run is a row of runs.csv."}},
+		Paragraphs: append(opening, study.Paragraph{Text: r.legend() + " Each run is a row of runs.csv."}),
 		Tables:     []study.Table{table},
 		Commands:   []study.Paragraph{{Label: "To repeat the sweep", Text: recipe.OfSweep(r.plan).Command()}},
 	}
-	var details []study.Section
-	if len(r.detailed) > 0 && len(r.Cells) == r.size {
-		replay := trace.Replay(r.detailed[0].Spec.Flags(), r.Seed, 0)
-		lead.Commands = append(lead.Commands, study.Paragraph{Label: "To replay run 0 of the first cell", Text: replay})
-		lead.Figures = r.overview()
-		for _, cell := range r.detailed {
-			details = append(details, study.Section{Title: r.label(cell), Figures: []figure.Figure{r.limFigure(cell)}})
-		}
+	if len(r.detailed) == 0 || len(r.Cells) < r.size {
+		return study.Page{Title: title, Sections: []study.Section{lead}}
 	}
-	return study.Page{Title: "A sweep", Sections: append([]study.Section{lead}, details...)}
+	lead.Commands = append(lead.Commands, study.Paragraph{
+		Label: "To replay run 0 of the cell with " + r.label(r.detailed[0].Index),
+		Text:  trace.Replay(r.detailed[0].Spec.Flags(), r.Seed, 0),
+	})
+	axes := r.varying()
+	if axes == nil {
+		lead.Commands[1].Label = "To replay run 0"
+		axes = []int{none}
+	}
+	lead.Figures = append(r.overview(), r.pathFigures(axes[0], "")...)
+	sections := []study.Section{lead}
+	for _, axis := range axes[1:] {
+		sections = append(sections, study.Section{
+			Title:   "As " + r.symbol(axis) + " varies",
+			Figures: r.pathFigures(axis, "-by-"+r.plan.Axes[axis].Name),
+		})
+	}
+	return study.Page{Title: title, Sections: append(sections, r.limSection(axes[0]))}
 }
 
-// overview returns the figures that compare the cells.
+// overview returns the figures of the share converged.
 func (r *Result) overview() []figure.Figure {
-	var numeric []int
-	for i, axis := range r.plan.Axes {
-		if p, _ := experiment.Lookup(axis.Name); p.Word == nil {
-			numeric = append(numeric, i)
-		}
+	numeric := slices.DeleteFunc(r.varying(), func(axis int) bool {
+		p, _ := experiment.Lookup(r.plan.Axes[axis].Name)
+		return p.Number == nil && p.Count == nil
+	})
+	if len(numeric) == 0 {
+		return nil
 	}
 	var figures []figure.Figure
 	if len(numeric) == 2 && len(r.plan.Axes) == 2 {
 		figures = append(figures, r.phaseDiagram())
 	}
-	if len(numeric) > 0 {
-		figures = append(figures, r.shareFigure(numeric[len(numeric)-1]))
+	across := numeric[0]
+	others := slices.DeleteFunc(r.varying(), func(axis int) bool { return axis == across })
+	if len(others) == 0 {
+		others = []int{none}
 	}
-	radius := r.fan("radius-fan", "The radius", "radius δₖ", montecarlo.Radius)
-	figures = append(figures, r.survivalFigure(), radius)
-	if top, needed := topOf(radius); needed {
-		figures = append(figures, top)
-	}
-	if r.plan.Base.Uses("p") {
-		figures = append(figures, r.fan("walk-fan", "The walk W", "good models less bad ones", montecarlo.Walk))
+	for i, lines := range others {
+		f := r.shareFigure(across, lines)
+		if i > 0 {
+			f.Name += "-by-" + r.plan.Axes[lines].Name
+		}
+		figures = append(figures, f)
 	}
 	return figures
 }
 
-func (r *Result) label(cell sweep.Cell) string {
-	return cmp.Or(r.plan.Label(cell.Spec), "all runs")
+// pathFigures returns the figures over k that have a line for each value on an axis. Their names end in the suffix.
+func (r *Result) pathFigures(axis int, suffix string) []figure.Figure {
+	radius := r.fan("radius-fan", "The radius", "radius δₖ", montecarlo.Radius, axis)
+	figures := []figure.Figure{r.survivalFigure(axis), radius}
+	if top, needed := topOf(radius); needed {
+		figures = append(figures, top)
+	}
+	if r.plan.Base.Uses("p") {
+		figures = append(figures, r.fan("walk-fan", "The walk W", "good models less bad ones", montecarlo.Walk, axis))
+	}
+	title, caption := r.held(axis, none)
+	for i := range figures {
+		figures[i].Name += suffix
+		figures[i].Title += title
+		figures[i].Caption += caption
+	}
+	return figures
+}
+
+// limSection has a folded part for each cell of a small grid, or else for those along an axis.
+func (r *Result) limSection(axis int) study.Section {
+	cells := r.detailed
+	if r.size > mostLines {
+		cells = r.cellsAlong(axis)
+	}
+	section := study.Section{Title: "The liminf against the lim"}
+	for i, cell := range cells {
+		section.Parts = append(section.Parts, study.Section{
+			Title:   r.label(cell.Index),
+			Figures: []figure.Figure{r.limFigure(cell)},
+			Open:    i == len(cells)-1,
+		})
+	}
+	return section
 }

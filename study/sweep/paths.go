@@ -14,7 +14,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
-func (r *Result) survivalFigure() figure.Figure {
+func (r *Result) survivalFigure(axis int) figure.Figure {
 	least := min(0.5/float64(r.Cells[0].Runs), 0.05)
 	f := figure.Figure{
 		Name:    "survival",
@@ -24,9 +24,9 @@ func (r *Result) survivalFigure() figure.Figure {
 		Y:       figure.Axis{Label: "share not converged", Scale: figure.Log, Min: least, Max: 1.3},
 	}
 	var guides []figure.Series
-	for i, cell := range r.detailed {
+	for i, cell := range r.cellsAlong(axis) {
 		horizon := max(cell.Spec.Iterations, 1)
-		f.Series = append(f.Series, figure.Survival(r.label(cell), i+1, cell.Summary, horizon))
+		f.Series = append(f.Series, figure.Survival(r.lineLabel(cell.Index, axis), i+1, cell.Summary, horizon))
 		left, _ := cell.Summary.Survival().At(10_000, sweep.Alpha)
 		critical := math.Abs(cell.Spec.P-r.Cells[cell.Index].threshold) < 1e-9
 		if critical && horizon >= 10_000 && left > 0 {
@@ -39,7 +39,7 @@ func (r *Result) survivalFigure() figure.Figure {
 	return f
 }
 
-func (r *Result) fan(name, title, label string, q montecarlo.Quantity) figure.Figure {
+func (r *Result) fan(name, title, label string, q montecarlo.Quantity, axis int) figure.Figure {
 	f := figure.Figure{
 		Name:    name,
 		Title:   title,
@@ -50,8 +50,8 @@ func (r *Result) fan(name, title, label string, q montecarlo.Quantity) figure.Fi
 	if q != montecarlo.Walk {
 		f.Y.Scale = figure.Exponent
 	}
-	for i, cell := range r.detailed {
-		f.Series = append(f.Series, figure.Band(r.label(cell), i+1, cell.Summary.Bands, q, 0.8))
+	for i, cell := range r.cellsAlong(axis) {
+		f.Series = append(f.Series, figure.Band(r.lineLabel(cell.Index, axis), i+1, cell.Summary.Bands, q, 0.8))
 	}
 	return f
 }
@@ -85,7 +85,7 @@ func (r *Result) limFigure(cell sweep.Cell) figure.Figure {
 	}
 	return figure.Figure{
 		Name:    fmt.Sprint("liminf-and-lim-", cell.Index),
-		Title:   "liminf against lim: " + r.label(cell),
+		Title:   "liminf against lim: " + r.label(cell.Index),
 		Caption: r.bandCaption() + thinning(b) + " With --tol 0 runs go on past their first small measure.",
 		X:       figure.Axis{Label: "iteration k", Scale: figure.Log},
 		Y:       figure.Axis{Label: measure, Scale: figure.Exponent},

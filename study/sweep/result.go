@@ -33,7 +33,7 @@ type Result struct {
 	builder      experiment.Builder
 	// first is the setup of the first cell.
 	first algo.Setup
-	// detailed has the whole summaries of the few cells that are drawn in detail.
+	// detailed has the whole summaries of the few cells that are drawn in detail; see [Result.inDetail].
 	detailed []sweep.Cell
 	lacking  error
 }
@@ -79,8 +79,6 @@ type SurvivalPoint struct {
 	K int64 `json:"k"`
 	study.Share
 }
-
-const detailedCells = 6
 
 func newResult(request Request) *Result {
 	r := &Result{
@@ -130,8 +128,7 @@ func (r *Result) add(cell sweep.Cell) error {
 	if cell.Index == 0 {
 		r.first = setup
 	}
-	// The cells in detail are spread evenly from the first to the last.
-	if r.drawn && (r.size <= detailedCells || cell.Index == len(r.detailed)*(r.size-1)/(detailedCells-1)) {
+	if r.drawn && r.inDetail(cell.Index) {
 		r.detailed = append(r.detailed, cell)
 	}
 	return nil

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/study/internal/number"
@@ -25,7 +24,7 @@ func (r *Result) positions(axis int) []float64 {
 }
 
 func (r *Result) axis(i int) figure.Axis {
-	a := figure.Axis{Label: r.plan.Axes[i].Name}
+	a := figure.Axis{Label: r.symbol(i)}
 	xs := r.positions(i)
 	if slices.Min(xs) > 0 && slices.Max(xs) >= 100*slices.Min(xs) && a.Label != "p" {
 		a.Scale = figure.Log
@@ -33,23 +32,13 @@ func (r *Result) axis(i int) figure.Axis {
 	return a
 }
 
-// lineLabel names the line that a cell lies on, by its values on all axes but one.
-func (r *Result) lineLabel(c Cell, axis int) string {
-	var parts []string
-	for i, position := range r.along(c.Cell) {
-		if i != axis {
-			parts = append(parts, r.plan.Axes[i].Name+" = "+r.plan.Axes[i].Values[position])
-		}
-	}
-	return cmp.Or(strings.Join(parts, ", "), "measured")
-}
-
-// shareFigure shows the share converged along one axis.
-func (r *Result) shareFigure(axis int) figure.Figure {
+// shareFigure shows the share converged along one axis, with a line for each value on another, which may be none.
+func (r *Result) shareFigure(axis, lines int) figure.Figure {
+	heldTitle, heldCaption := r.held(lines, axis)
 	f := figure.Figure{
 		Name:    "share-converged",
-		Title:   "The share of runs that converge",
-		Caption: "With 95 % intervals.",
+		Title:   "The share of runs that converge" + heldTitle,
+		Caption: "With 95 % intervals." + heldCaption,
 		X:       r.axis(axis),
 		Y:       figure.Axis{Label: "share converged", Min: -0.02, Max: 1.02},
 	}
@@ -59,17 +48,19 @@ func (r *Result) shareFigure(axis int) figure.Figure {
 	slices.SortStableFunc(order, func(a, b Cell) int { return cmp.Compare(place(a), place(b)) })
 	var marks []figure.Series
 	for _, c := range order {
-		label := r.lineLabel(c, axis)
-		i := slices.IndexFunc(f.Series, func(s figure.Series) bool { return s.Label == label })
-		if i < 0 && len(f.Series) == detailedCells {
-			f.Title = "The share of runs that converge (the first six lines)"
+		if !r.onLines(c.Cell, lines, axis) {
 			continue
 		}
+		label := "measured"
+		if lines != none {
+			label = r.lineLabel(c.Cell, lines)
+		}
+		i := slices.IndexFunc(f.Series, func(s figure.Series) bool { return s.Label == label })
 		if i < 0 {
 			i = len(f.Series)
 			f.Series = append(f.Series, figure.Series{Label: label, Kind: figure.Line, Color: i + 1})
 			if f.X.Label == "p" && c.threshold >= slices.Min(xs) && c.threshold <= slices.Max(xs) {
-				mark := figure.Mark("", c.threshold, 0, 1)
+				mark := figure.Mark("threshold in theory", c.threshold, 0, 1)
 				mark.Color = i + 1
 				marks = append(marks, mark)
 			}

@@ -3,11 +3,14 @@ package threshold
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/trustwalk/trustwalk/internal/plain"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -103,8 +106,13 @@ func (r *Result) Text(width int) string {
 
 // Page returns the report.
 func (r *Result) Page() study.Page {
-	return study.Page{Title: "The critical p", Sections: []study.Section{{
-		Paragraphs: []study.Paragraph{{Text: r.answer()}, {Text: Meaning}},
+	about := setting.Of(r.spec).Only(func(p experiment.Parameter) bool {
+		return Takes(p) && !slices.Contains(Ignored(), p.Name)
+	})
+	opening := about.Paragraphs("A coin makes each model good with probability p, and this search looks for the " +
+		"least p at which the radius always recovers.")
+	return study.Page{Title: "The critical p of " + about.Subject(), Sections: []study.Section{{
+		Paragraphs: append(opening, study.Paragraph{Label: "Finding", Text: r.answer()}, study.Paragraph{Text: Meaning}),
 		Tables:     r.tables(),
 		Figures:    []figure.Figure{r.driftFigure()},
 	}}}

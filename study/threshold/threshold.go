@@ -72,6 +72,7 @@ type Result struct {
 	Confirmed bool       `json:"confirmed"`
 	RealRuns  []RealRuns `json:"real_runs"`
 
+	spec   experiment.Spec
 	method algo.Method
 	found  montecarlo.Threshold
 }
@@ -153,6 +154,10 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	spec, err := r.Spec.Resolved()
+	if err != nil {
+		return nil, err
+	}
 	none := study.Number(math.NaN())
 	result := &Result{
 		Exists:     found.Exists,
@@ -164,6 +169,7 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 		MeasuredAt: found.At,
 		Confirmed:  found.Confirmed,
 		RealRuns:   []RealRuns{},
+		spec:       spec,
 		method:     setup.Method,
 		found:      found,
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/notation"
 	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
@@ -16,6 +17,9 @@ func (r *Result) Page() study.Page {
 	page := study.Page{
 		Title:    "Trust regions with probabilistic models: theory against simulation",
 		Sections: []study.Section{r.lead()},
+	}
+	if r.spec != nil {
+		page.Title = "The paper's claims against " + r.about().Subject()
 	}
 	if r.spec == nil && r.Sabotage == "" {
 		page.Sections = append(page.Sections, r.highlights()...)
@@ -28,21 +32,35 @@ func (r *Result) Page() study.Page {
 	return page
 }
 
-func (r *Result) lead() study.Section {
-	setting := "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region methods based " +
+// about returns the setting of a user's own setup.
+func (r *Result) about() setting.Setting {
+	resolved, _ := r.spec.Resolved() // The claims have built it before.
+	return setting.Of(resolved)
+}
+
+// opening says what the claims were held against.
+func (r *Result) opening() []study.Paragraph {
+	if r.spec != nil {
+		opening := r.about().Paragraphs("This report holds the results of Bandeira, Scheinberg and Vicente " +
+			"(arXiv:1304.2808) against runs of your own setup, as it is and from a smaller first radius.")
+		if r.Constants != "" {
+			opening = append(opening, study.Paragraph{Label: "Constants", Text: r.Constants})
+		}
+		return opening
+	}
+	text := "This report holds the results of Bandeira, Scheinberg and Vicente, “Convergence of trust-region methods based " +
 		"on probabilistic models” (arXiv:1304.2808), against runs of the algorithms themselves. At each iteration a coin " +
 		"makes the model accurate with probability p, and otherwise an adversary makes it. Lemmas and theorems carry the " +
 		"paper's numbers, and the last section has the notation."
-	if r.spec != nil {
-		setting = "This report holds the results of Bandeira, Scheinberg and Vicente (arXiv:1304.2808) against runs of " +
-			"your own setup, as it is and from a smaller first radius. " + r.Constants
-	}
-	lead := study.Section{Paragraphs: []study.Paragraph{
-		{Label: "Setting", Text: setting},
+	return []study.Paragraph{{Label: setting.Label, Text: text}}
+}
+
+func (r *Result) lead() study.Section {
+	lead := study.Section{Paragraphs: slices.Concat(r.opening(), []study.Paragraph{
 		{Label: "Finding", Text: r.finding() + " " + r.summary()},
 		{Text: fmt.Sprintf("The seed is %d and the preset %s. The chance that any true claim is reported as violated is at "+
 			"most %g. Made by trustwalk %s.", r.Seed, r.Preset, r.Alpha, study.Version)},
-	}}
+	})}
 	if r.Sabotage != "" {
 		lead.Paragraphs = append(lead.Paragraphs, study.Paragraph{Label: "Sabotage", Text: r.sabotageNote()})
 	}

@@ -118,7 +118,7 @@ func (d deadlines) addRuns(l *ledger, s claim.Scenario) *timing {
 func (t *timing) draw(f *figure.Figure, label string) {
 	color := 1 + len(f.Series)/2
 	points := figure.Series{Label: label, Kind: figure.Points, Color: color}
-	bound := figure.Series{Label: "its deadline", Kind: figure.Theory, Color: color}
+	bound := figure.Series{Label: "the deadline on " + label, Kind: figure.Theory, Color: color}
 	for j, due := range t.due {
 		bound.Add(1/tolerance(j), due)
 		drawHits(&points, j, t.times[j])
