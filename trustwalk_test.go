@@ -63,7 +63,7 @@ func TestAFamilyHasTheDimensionsThatItBuilds(t *testing.T) {
 func TestTheExtensionChoosesTheFormatOfAFigure(t *testing.T) {
 	dir := t.TempDir()
 	f := figure.Figure{Title: "A line", Series: []figure.Series{figure.Level("half", 0.5, 0, 1)}}
-	for name, mark := range map[string]string{"f.svg": "<svg", "f.PNG": "\x89PNG", "f.csv": "half"} {
+	for name, mark := range map[string]string{"f.svg": "<svg", "f.PNG": "\x89PNG", "f.pdf": "%PDF", "f.csv": "half"} {
 		require.NoError(t, SaveFigure(filepath.Join(dir, name), f))
 		data, err := os.ReadFile(filepath.Join(dir, name))
 		require.NoError(t, err)

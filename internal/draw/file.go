@@ -30,5 +30,5 @@ func File(w io.Writer, f figure.Figure, extension string) error {
 	case ".csv":
 		return f.WriteCSV(w)
 	}
-	return fmt.Errorf("the name of a figure's file must end in one of %s", strings.Join(Extensions(), ", "))
+	return fmt.Errorf("the name of a figure's file must end in %s", strings.Join(Extensions(), " or "))
 }

@@ -76,7 +76,7 @@ func (s Spec) sampledModels() []entry[model.Source] {
 		return sampled.Fit{Kind: kind, Samples: int(s.Samples), Design: sampled.Design(s.Design), Reuse: s.Reuse}
 	}
 	return []entry[model.Source]{
-		{"interpolation", "linear interpolation on n random points, or regression on more; p is unknown from here on", fit(sampled.Linear)},
+		{"interpolation", "linear interpolation on n random points, or regression on more; a sampled model has no known p", fit(sampled.Linear)},
 		{"quadratic", "quadratic interpolation on n(n+3)/2 random points, or regression on more", fit(sampled.Quadratic)},
 		{"frobenius", "interpolation with the Hessian of least Frobenius norm, by default on 2n points", fit(sampled.Frobenius)},
 		{"l1", "interpolation with the Hessian of least ℓ₁ norm, by default on 6n points", fit(sampled.Sparse)},

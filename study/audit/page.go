@@ -99,9 +99,9 @@ func (r *Result) Page() study.Page {
 func (r *Result) againstHalf() string {
 	switch {
 	case r.Low >= 0.5:
-		return "So on average the models as given reach the p = ½ that the theorems need."
+		return "On average the models as given reach the p = ½ that the theorems need."
 	case r.High < 0.5:
-		return "So with these κ's the models as given fall short of the p = ½ that the theorems need."
+		return "With these κ's the models as given fall short of the p = ½ that the theorems need."
 	}
 	return "The audit leaves open whether the models as given reach the p = ½ that the theorems need."
 }

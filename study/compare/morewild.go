@@ -83,7 +83,7 @@ func (r *Result) addMoreWild(ctx context.Context, request Request) error {
 	})
 	names, solved := leaders(r.MoreWild, 1, slices.Max)
 	r.findings = append(r.findings, fmt.Sprintf("Of the %d problems of Moré and Wild, the most at τ = 10⁻⁵ are solved "+
-		"by %s: a median of %g.", morewild.Count, names, solved))
+		"by %s: a median of %g. The defaults of minimize were chosen on them.", morewild.Count, names, solved))
 	for t, tau := range taus {
 		pooled := make([][]float64, len(methods))
 		for m := range methods {

@@ -122,7 +122,7 @@ func (r Request) about() (name string, opening []study.Paragraph) {
 		name = "the output of a program"
 		done += " The values come from the program " + r.Command + "."
 	}
-	done += fmt.Sprintf(" The dimension is n = %d, and the start is %s.", len(r.X0), setting.Point(r.X0))
+	done += fmt.Sprintf(" The dimension is n = %d. The start is %s.", len(r.X0), setting.Point(r.X0))
 	return name, []study.Paragraph{{Label: setting.Label, Text: done, Verbatim: true}}
 }
 

@@ -51,7 +51,7 @@ func (r *Result) finding() string {
 		return cmp.Compare(a.Shares[algo.Converged].Share, b.Shares[algo.Converged].Share)
 	}
 	worst, best := slices.MinFunc(cells, byShare), slices.MaxFunc(cells, byShare)
-	percent := func(c Cell) string { return number.Percent(c.Shares[algo.Converged]) + " %" }
+	share := func(c Cell) string { return setting.Count(c.Converged) + " of " + setting.Counted(c.Runs, "run") }
 	var text string
 	switch {
 	case worst.Converged == worst.Runs:
@@ -59,12 +59,12 @@ func (r *Result) finding() string {
 	case best.Converged == 0:
 		text = "No run converged."
 	case len(cells) == 1:
-		text = "Of the runs, " + percent(best) + " converged."
+		text = share(best) + " converged."
 	case byShare(worst, best) == 0:
-		text = "In each cell, " + percent(best) + " of the runs converged."
+		text = "The same share converged in each cell: " + share(best) + " in the first."
 	default:
-		text = fmt.Sprintf("The share of the runs that converged goes from %s at %s to %s at %s.",
-			percent(worst), r.label(worst.Cell), percent(best), r.label(best.Cell))
+		text = fmt.Sprintf("The share that converged goes from %s at %s to %s at %s.",
+			share(worst), r.label(worst.Cell), share(best), r.label(best.Cell))
 	}
 	text += otherEnds(cells)
 	threshold := cells[0].threshold

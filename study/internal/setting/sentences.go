@@ -1,6 +1,7 @@
 package setting
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,7 +35,7 @@ func (s Setting) start() string {
 			from += " in the first cell"
 		}
 	}
-	return fmt.Sprintf("The dimension is n = %s, and the start is %s.", s.value("dim"), from)
+	return sentences(s.sayIfGiven("The dimension is n = %s.", "dim"), "The start is "+from+".")
 }
 
 func (s Setting) algorithm() string {
@@ -53,7 +54,7 @@ func (s Setting) method() string {
 		return ""
 	}
 	s.told["gamma"] = true // The two factors say it.
-	thresholds := []string{s.say("η₁ = %s", "eta1"), s.say("η₂ = %s", "eta2"), s.say("η₃ = %s", "eta3")}
+	thresholds := []string{s.say("η₁ = %s", "eta1"), s.say("η₂ = %s", "eta2"), s.sayIfGiven("η₃ = %s", "eta3")}
 	s.told["eta0"] = true
 	if slices.ContainsFunc(s.specs, func(spec experiment.Spec) bool { return spec.Eta0 != spec.Eta1 }) {
 		thresholds = slices.Insert(thresholds, 0, s.say("η₀ = %s", "eta0"))
@@ -92,7 +93,7 @@ func (s Setting) models() string {
 	if s.values("bad") != nil {
 		model = sentences(
 			s.say("A coin makes each model good with probability p = %s.", "p"),
-			s.say("The good model is %s,", "model"),
+			"The good model is "+cmp.Or(s.choice("model"), "the default")+",",
 			s.say("with noise = %s,", "noise"),
 			s.say("and the bad one is %s.", "bad"),
 			s.say("The coin is %s.", "coin"),
@@ -105,10 +106,10 @@ func (s Setting) models() string {
 	return sentences(
 		model,
 		s.sayIfGiven("The program is %s.", "model-command"),
-		s.say("The subspace has dimension %s.", "subspace-dim"),
+		s.sayIfGiven("The subspace has dimension %s.", "subspace-dim"),
 		s.say("The tilt of the sideways adversary is %s.", "tilt"),
-		s.say("The throttle holds the radius %s levels below ‖∇f‖.", "throttle"),
-		s.say("A fit takes %s points besides the iterate.", "samples"),
+		s.sayIfGiven("The throttle holds the radius %s levels below ‖∇f‖.", "throttle"),
+		s.sayIfGiven("A fit takes %s points besides the iterate.", "samples"),
 		s.say("Their design is %s.", "design"),
 		reuse,
 		s.say("The batch is %s.", "batch"),

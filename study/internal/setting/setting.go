@@ -2,6 +2,7 @@
 package setting
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -23,7 +24,14 @@ type Setting struct {
 }
 
 // Of returns the setting of specs that have their defaults written out, as [experiment.Spec.Resolved] gives them.
+// Stored specs cannot be resolved if this program lacks one of their parts, and less is then said of them.
 func Of(specs ...experiment.Spec) Setting {
+	specs = slices.Clone(specs)
+	for i, spec := range specs {
+		specs[i].GammaInc = cmp.Or(spec.GammaInc, spec.Gamma)
+		specs[i].GammaDec = cmp.Or(spec.GammaDec, 1/spec.Gamma)
+		specs[i].Eta0 = cmp.Or(spec.Eta0, spec.Eta1)
+	}
 	return Setting{specs: specs, parameters: experiment.Parameters(), told: map[string]bool{}}
 }
 

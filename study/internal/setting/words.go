@@ -65,11 +65,11 @@ func Point(x []float64) string {
 
 var symbols = map[string]string{
 	"gamma": "γ", "gamma-inc": "γ_inc", "gamma-dec": "γ_dec", "delta0": "δ₀", "delta-max": "δ_max",
-	"eta0": "η₀", "eta1": "η₁", "eta2": "η₂", "eta3": "η₃", "beta": "β", "dim": "n",
+	"eta0": "η₀", "eta1": "η₁", "eta2": "η₂", "eta3": "η₃", "beta": "β", "dim": "n", "bad": "bad model",
 	"kappa-lg": "κ_Lg", "kappa-lh": "κ_Lh", "kappa-bfg": "κ_bfg",
 }
 
-// Symbol returns the paper's symbol for a parameter, or else the name of its flag.
+// Symbol returns what a title or a legend calls a parameter, which is the paper's symbol if it has one.
 func Symbol(name string) string {
 	if symbol, known := symbols[name]; known {
 		return symbol
