@@ -128,7 +128,7 @@ func (t trial) progress(targets []float64, runs int, cost score) figure.Figure {
 	f := figure.Figure{
 		Name:    t.name,
 		Title:   "Section 6: " + t.title,
-		Caption: "The median over the seeds. A marker is the paper's single run, with settings that we do not know.",
+		Caption: "The median over the seeds. A lone mark is the paper's single run, with settings that we do not know.",
 		X:       figure.Axis{Label: "evaluations", Scale: figure.Log},
 		Y:       figure.Axis{Label: "least value of f", Scale: figure.Log},
 	}
