@@ -1,18 +1,15 @@
+// Package lab is the interactive page and the answers behind it. The page only draws: every number on it comes
+// from the engine, by way of [Answer]. A server calls that for the routes under /api, and so does the WebAssembly
+// in the single file. A request can name neither a file nor a program.
 package lab
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/http"
 	"path"
 	"strings"
-	"time"
-
-	"github.com/trustwalk/trustwalk/internal/draw"
-	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
 // Limits on the work of a request.
@@ -22,121 +19,77 @@ const (
 	mostWork       = 4_000_000 // runs times iterations
 	mostVariables  = 10
 	mostText       = 2000 // bytes of a formula or any other value but the aims
-	mostAtOnce     = 4
-	mostTime       = 20 * time.Second // the wait for a turn included
 )
 
-// offer is what every answer has besides its numbers.
-type offer struct {
-	Command string          `json:"command"`
-	Figures []figure.Figure `json:"figures"`
-	// Files are the names that can be asked for under the answer's route.
-	Files []string `json:"files"`
+var (
+	errNoRoute = errors.New("the lab has no such route")
+	errNoFile  = errors.New("this view has no such file")
+)
 
-	// These are set for a single run. The contours under its path are worked out only for a download.
-	trace []byte
-	path  func() figure.Figure
+// Reply is a document in JSON, or a file to download.
+type Reply struct {
+	// Type is the media type of the body.
+	Type string
+	Body []byte
+	// File is the name of a download, and empty for a document.
+	File string
 }
 
-const traceFile = "trace.csv"
-
-func newOffer(command string, figures ...figure.Figure) offer {
-	o := offer{Command: command, Figures: figures}
-	for _, f := range figures {
-		o.Files = append(o.Files, f.Name+".svg", f.Name+".png", f.Name+".csv")
-	}
-	return o
+var mediaTypes = map[string]string{
+	".csv": "text/csv; charset=utf-8",
+	".png": "image/png",
+	".svg": "image/svg+xml",
 }
 
-var errNoFile = errors.New("this view has no such file")
-
-func (o offer) file(name string) ([]byte, error) {
-	var b bytes.Buffer
-	for _, f := range o.Figures {
-		if f.Name == "path" && strings.HasPrefix(name, "path.") {
-			f = o.path()
-		}
-		switch name {
-		case f.Name + ".svg":
-			return draw.SVG(f)
-		case f.Name + ".png":
-			err := draw.PNG(&b, f)
-			return b.Bytes(), err
-		case f.Name + ".csv":
-			err := f.WriteCSV(&b)
-			return b.Bytes(), err
-		}
+// Answer replies to a route such as "run", or to one of its files such as "run/trace.csv". The query has the
+// settings. The error is fit to be shown to the reader.
+func Answer(ctx context.Context, route, query string) (Reply, error) {
+	name, file, _ := strings.Cut(route, "/")
+	var a answer
+	var err error
+	switch {
+	case route == "catalog":
+		return document(newCatalog())
+	case name == "run":
+		a, err = work(ctx, runView, query, followRun)
+	case name == "adversary":
+		a, err = work(ctx, adversaryView, query, followRun)
+	case name == "many":
+		a, err = work(ctx, manyView, query, spreadOfRuns)
+	case name == "curve":
+		a, err = work(ctx, manyView, query, shareCurve)
+	default:
+		err = errNoRoute
 	}
-	if name == traceFile && o.trace != nil {
-		return o.trace, nil
+	if err != nil {
+		return Reply{}, err
 	}
-	return nil, errNoFile
+	if file == "" {
+		return document(a)
+	}
+	body, err := a.file(file)
+	return Reply{Type: mediaTypes[path.Ext(file)], Body: body, File: file}, err
 }
 
 type answer interface {
 	file(name string) ([]byte, error)
 }
 
-// route serves an answer as JSON at /api/NAME, and its files at /api/NAME/FILE. The work ends
-// when the page drops the request, as it does when a setting changes again.
-func route[A answer](s *Server, mux *http.ServeMux, name string, v view, work func(context.Context, request) (A, error)) {
-	handle := func(w http.ResponseWriter, r *http.Request) {
-		ctx, cancel := context.WithTimeout(r.Context(), mostTime)
-		defer cancel()
-		select {
-		case s.turns <- struct{}{}:
-			defer func() { <-s.turns }()
-		case <-ctx.Done():
-			sendError(w, ctx.Err())
-			return
-		}
-		var a A
-		asked, err := parse(v, r.URL.RawQuery)
-		if err == nil {
-			a, err = work(ctx, asked)
-		}
-		switch file := r.PathValue("file"); {
-		case err != nil:
-			sendError(w, err)
-		case file == "":
-			sendJSON(w, http.StatusOK, a)
-		default:
-			sendFile(w, a, file)
-		}
-	}
-	mux.HandleFunc("GET /api/"+name, handle)
-	mux.HandleFunc("GET /api/"+name+"/{file}", handle)
-}
-
-func sendFile(w http.ResponseWriter, a answer, name string) {
-	data, err := a.file(name)
+// work reads the query as the settings of a view, and hands them to do.
+func work[A answer](ctx context.Context, v view, query string, do func(context.Context, request) (A, error)) (answer, error) {
+	asked, err := parse(v, query)
 	if err != nil {
-		sendError(w, err)
-		return
+		return nil, err
 	}
-	w.Header().Set("Content-Type", map[string]string{".svg": "image/svg+xml", ".png": "image/png", ".csv": "text/csv; charset=utf-8"}[path.Ext(name)])
-	w.Header().Set("Content-Disposition", `attachment; filename="`+name+`"`)
-	_, _ = w.Write(data) // the browser may have gone
+	return do(ctx, asked)
 }
 
-func sendError(w http.ResponseWriter, err error) {
-	status := http.StatusBadRequest
-	switch {
-	case errors.Is(err, errNoFile):
-		status = http.StatusNotFound
-	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
-		status, err = http.StatusServiceUnavailable, fmt.Errorf("the lab gives up after %v; ask for fewer runs or iterations, or use trustwalk sweep", mostTime)
-	}
-	sendJSON(w, status, map[string]string{"error": err.Error()})
-}
+var errUnwritable = errors.New("the answer cannot be written")
 
-func sendJSON[T any](w http.ResponseWriter, status int, document T) {
-	data, err := json.Marshal(document)
+func document[T any](content T) (Reply, error) {
+	body, err := json.Marshal(content)
 	if err != nil {
-		http.Error(w, err.Error(), http.StatusInternalServerError)
-		return
+		return Reply{}, fmt.Errorf("%w: %w", errUnwritable, err)
 	}
-	w.Header().Set("Content-Type", "application/json")
-	w.WriteHeader(status)
-	_, _ = w.Write(data) // the browser may have gone
+	return Reply{Type: "application/json", Body: body}, nil
 }

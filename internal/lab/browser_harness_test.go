@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// tab is a headless Chromium with a lab of its own.
+// tab is a headless Chromium with a lab of its own, served or in a file.
 type tab struct {
 	*testing.T
 	ctx context.Context
@@ -28,6 +28,12 @@ type tab struct {
 
 func openTab(t *testing.T, width, height int64) *tab {
 	t.Helper()
+	return openBrowser(t, serve(t), width, height)
+}
+
+// openBrowser returns a tab for the lab at the given address.
+func openBrowser(t *testing.T, url string, width, height int64) *tab {
+	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
@@ -35,7 +41,7 @@ func openTab(t *testing.T, width, height int64) *tab {
 	ctx, stop := context.WithTimeout(context.Background(), 5*time.Minute)
 	ctx, quit := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
-	b := &tab{T: t, ctx: ctx, url: serve(t)}
+	b := &tab{T: t, ctx: ctx, url: url}
 	b.do(chromedp.EmulateViewport(width, height))
 	messages := chromedp.Console(ctx)
 	go func() {

@@ -18,6 +18,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/trustwalk/trustwalk/internal/lab"
 )
 
 var (
@@ -36,7 +38,7 @@ func (b *tab) number(selector string) float64 {
 func (b *tab) agrees() {
 	b.Helper()
 	require.False(b, b.visible("#error"), b.text("#error"))
-	if b.visible("#fan") {
+	if b.visible("#many") {
 		cell := decode[sweepDocument](b, command(b.T, b.text("#command-many")+" --json")).Cells[0]
 		assert.Equal(b, []float64{cell.P, cell.Converged, cell.Stalled, cell.Censored},
 			[]float64{b.number("#p-value"), b.number("#count-converged"), b.number("#count-stalled"), b.number("#count-censored")})
@@ -48,7 +50,7 @@ func (b *tab) agrees() {
 		Iterations, Walk, F, Measure float64
 		Radius                       float64 `json:"log10_radius"`
 		Checks                       []struct{ Verdict string }
-	}](b, command(b.T, b.text("#command-"+eval[string](b, `$("#views [aria-pressed=true]").dataset.view`))+" --json"))
+	}](b, command(b.T, b.text("#offers pre")+" --json"))
 	assert.Equal(b, want.Status, b.text("#status"))
 	assert.Equal(b, []float64{want.Iterations, want.Walk}, []float64{b.number("#k"), b.number("#w")})
 	for selector, value := range map[string]float64{"#f": want.F, "#measure-value": want.Measure, "#radius": math.Pow(10, want.Radius)} {
@@ -59,25 +61,81 @@ func (b *tab) agrees() {
 	}
 }
 
+// tour goes from the first scene through every scene and try, holds each against its command, and calls look.
+func (b *tab) tour(look func(scene string, try int)) {
+	b.Helper()
+	reply, err := lab.Answer(b.Context(), "catalog", "")
+	require.NoError(b, err)
+	for _, scene := range decode[catalog](b, string(reply.Body)).Scenes {
+		require.Equal(b, scene.ID, eval[string](b, `$("#scene").value`))
+		for try := range len(scene.Tries) + 1 {
+			if try > 0 {
+				b.click(fmt.Sprint("#try-", try))
+			}
+			b.agrees()
+			assert.Equal(b, try > 0, b.text("#try-text") != "", scene.ID)
+			look(scene.ID, try)
+		}
+		b.click("#next-scene")
+	}
+}
+
 func TestBrowserEveryScene(t *testing.T) {
 	for device, size := range map[string][2]int64{"desktop": {1366, 768}, "phone": {375, 740}} {
 		t.Run(device, func(t *testing.T) {
 			b := openTab(t, size[0], size[1])
 			b.visit("")
-			for _, scene := range fetch[catalog](t, b.url+"api/catalog").Scenes {
-				require.Equal(t, scene.ID, eval[string](b, `$("#scene").value`))
-				for try := range len(scene.Tries) + 1 {
-					b.click(fmt.Sprint("#try-", try))
-					b.agrees()
-					assert.Equal(t, try > 0, b.text("#try-text") != "", scene.ID)
-					assert.LessOrEqual(t, eval[int](b, `document.documentElement.scrollWidth`), int(size[0]), "%s scrolls sideways", scene.ID)
-					if *screenshots != "" {
-						b.photograph(filepath.Join(*screenshots, fmt.Sprintf("%s-%s-%d.png", device, scene.ID, try)), true)
-					}
+			b.tour(func(scene string, try int) {
+				assert.LessOrEqual(t, eval[int](b, `document.documentElement.scrollWidth`), int(size[0]), "%s scrolls sideways", scene)
+				if *screenshots != "" {
+					b.photograph(filepath.Join(*screenshots, fmt.Sprintf("%s-%s-%d.png", device, scene, try)), true)
 				}
-				b.click("#next-scene")
-			}
+			})
 		})
+	}
+}
+
+func TestBrowserOpeningShowsOnePictureAndTwoControls(t *testing.T) {
+	b := openTab(t, 1366, 768)
+	b.visit("")
+	const count = `[...document.querySelectorAll(%q)].filter(e => e.checkVisibility()).length`
+	for range 5 {
+		assert.Equal(t, 1, eval[int](b, count, "main figure"))
+		assert.Contains(t, []int{1, 2}, eval[int](b, count, "main :is(input, select, summary, button:not(#try-0))"))
+		b.click("#next-scene")
+	}
+	b.visit("scene=model")
+	assert.Contains(t, b.text("#picture-caption"), "accepted, and δ goes from 8 to 16")
+	b.set("#delta", "28")
+	assert.Contains(t, b.text("#picture-caption"), "rejected, and δ goes from 28 to 14")
+	b.visit("scene=coin")
+	b.set("#p", "1")
+	assert.Contains(t, b.text("#picture-caption"), "60 good and 0 bad")
+	b.click("#toss")
+	assert.Contains(t, b.text("#command-run"), "--seed 2")
+	b.click("[data-view=run]")
+	assert.True(t, b.visible("#map"))
+}
+
+func TestBrowserTheChartIsLargeAndNearItsSlider(t *testing.T) {
+	const height = `$(%q).getBoundingClientRect().height`
+	b := openTab(t, 1366, 768)
+	b.visit("scene=walk")
+	assert.Greater(t, eval[float64](b, height, "#walk .plot"), 350.0)
+	b.do(chromedp.EmulateViewport(375, 667))
+	for scene, chart := range map[string]string{"coin": "#picture", "half": "#curve", "walk": "#walk", "threshold": "#fan"} {
+		b.visit("scene=" + scene)
+		span := eval[float64](b, `$(%q).getBoundingClientRect().bottom - $("#p").getBoundingClientRect().top`, chart+" .plot")
+		assert.InDelta(t, 350, span, 200, "%s: the slider and the chart must share a phone's screen", scene)
+	}
+}
+
+func TestBrowserNamesTheDottedArrowOnlyWhereItIsApart(t *testing.T) {
+	b := openTab(t, 1366, 768)
+	for query, apart := range map[string]bool{"scene=start&k=3": false, "scene=start&try=2&k=22": true} {
+		b.visit(query)
+		assert.Equal(t, apart, strings.Contains(b.text("#closeup"), "dotted"), query)
+		assert.Equal(t, apart, eval[bool](b, `$("#closeup .aside") !== null`), query)
 	}
 }
 

@@ -59,7 +59,7 @@ func controls() []control {
 	good.Choices = slices.Insert(good.Choices, 0, experiment.Choice{Description: "linear, and taylor for Algorithm 5.1"})
 	delete(bad.Defaults, adversaryView)
 	horizon := parameter("iterations", "horizon")
-	horizon.Defaults = map[view]string{runView: "300", manyView: "2000", adversaryView: "500"}
+	horizon.Defaults = map[view]string{runView: "300", manyView: "2000", adversaryView: "4000"}
 
 	sabotages, claims := []experiment.Choice{{Description: "a sound method"}}, []experiment.Choice{{Description: "no claim"}}
 	for _, s := range sabotage.All() {
@@ -83,6 +83,7 @@ func controls() []control {
 		{Name: "tails", Label: "liminf and lim", Defaults: in("false", runView), More: true, Choices: []experiment.Choice{
 			{Name: "false", Description: "draw the measure alone"}, {Name: "true", Description: "add its least value so far and its greatest from here on"},
 		}},
+		{Name: "picture", Defaults: in("", runView, manyView)},
 		{Name: "window", Defaults: in("", runView, adversaryView)},
 		{Name: "aims", Defaults: in("", adversaryView)},
 		{Name: "finish", Defaults: in("false", adversaryView)},
@@ -95,4 +96,6 @@ type catalog struct {
 	Scenes   []scene   `json:"scenes"`
 }
 
-func newCatalog() catalog { return catalog{controls(), scenes()} }
+func newCatalog() catalog {
+	return catalog{Controls: controls(), Scenes: append(openingScenes(), scenes()...)}
+}

@@ -23,5 +23,8 @@ func shareCurve(ctx context.Context, r request) (offer, error) {
 		return offer{}, err
 	}
 	curve, _ := result.HorizonFigure() // There is one, since p is the only axis.
+	if r.picture == curvePicture {
+		curve = lastHorizon(curve)
+	}
 	return newOffer(r.sweepCommand(curveGrid), curve), nil
 }

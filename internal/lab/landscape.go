@@ -8,7 +8,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
-	"github.com/trustwalk/trustwalk/internal/draw"
+	"github.com/trustwalk/trustwalk/internal/contour"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -34,7 +34,7 @@ func survey(ctx context.Context, s algo.Setup, states []state, window []float64)
 	}
 	field := figure.Plane(s.Problem, s.X0, 0, 1, span(m.X, m.Half), span(m.Y, m.Half))
 	field.X, field.Y, m.Lines = span(0, 1), span(0, 1), [][4]float32{}
-	for _, l := range draw.LevelLines(field) {
+	for _, l := range contour.Lines(field) {
 		m.Lines = append(m.Lines, [4]float32{float32(l[0]), float32(l[1]), float32(l[2]), float32(l[3])})
 	}
 	return m

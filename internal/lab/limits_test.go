@@ -33,15 +33,15 @@ func TestASharedLabAnswersToAddressesAndItsOwnNameOnly(t *testing.T) {
 func TestWorkEndsAtTheTimeLimitOrWhenItsRequestIsDropped(t *testing.T) {
 	for patience, want := range map[time.Duration]time.Duration{time.Hour: 20 * time.Second, time.Second: time.Second} {
 		synctest.Test(t, func(t *testing.T) {
-			s, mux := New(unopened{ip: net.IPv6loopback}, "localhost"), http.NewServeMux()
-			route(s, mux, "endless", runView, func(ctx context.Context, _ request) (offer, error) {
+			s := New(unopened{ip: net.IPv6loopback}, "localhost")
+			endless := s.inTurn(func(ctx context.Context, _, _ string) (Reply, error) {
 				<-ctx.Done()
-				return offer{}, ctx.Err()
+				return Reply{}, ctx.Err()
 			})
 			ctx, drop := context.WithTimeout(t.Context(), patience)
 			defer drop()
 			response, start := httptest.NewRecorder(), time.Now()
-			mux.ServeHTTP(response, httptest.NewRequestWithContext(ctx, http.MethodGet, "/api/endless", nil))
+			endless.ServeHTTP(response, httptest.NewRequestWithContext(ctx, http.MethodGet, "/api/endless", nil))
 			assert.Equal(t, want, time.Since(start))
 			assert.Equal(t, http.StatusServiceUnavailable, response.Code)
 			assert.Contains(t, response.Body.String(), "ask for fewer runs")

@@ -25,6 +25,7 @@ type request struct {
 	runs     int64
 	epsilon  float64
 	tails    bool
+	picture  picture
 	// window is the centre and half the width of the map; nil fits it to the path.
 	window []float64
 	// finish lets the worst adversary go on where the aims end.
@@ -87,6 +88,13 @@ func (r *request) set(c control, text string) (err error) {
 		}
 	case "tails":
 		r.tails, err = input.Switch(text)
+	case "picture":
+		names := []string{string(slicePicture), string(coinPicture), string(radiusPicture), string(travelPicture)}
+		if r.view == manyView {
+			names = []string{string(curvePicture)}
+		}
+		text, err = input.Name(c.Name, text, names)
+		r.picture = picture(text)
 	case "finish":
 		r.finish, err = input.Switch(text)
 	case "aims":

@@ -38,6 +38,8 @@ type runAnswer struct {
 	Waiting bool `json:"waiting"`
 	// Won is set if the adversary can now stop convergence, but for a chance of algo.StallRisk.
 	Won bool `json:"won"`
+	// Picture is there if the request names one.
+	Picture *illustration `json:"picture,omitempty"`
 }
 
 type state struct {
@@ -135,10 +137,14 @@ func followRun(ctx context.Context, r request) (*runAnswer, error) {
 	setup, declared := r.prepared.Setup, r.prepared.Declared
 	voice := narrator{method: declared.Method.Resolved()}
 	a.addState(setup, problem.NewPoint(problem.Unshared(setup.Problem), setup.X0), wide.Of(setup.Method.Delta0), 0)
+	a.Picture = illustrate(ctx, r.picture, setup)
 	var csv bytes.Buffer
 	result, err := r.prepared.Run(ctx, run.Recording{Trace: &csv, Figures: true, Observe: func(it *algo.Iteration) {
 		a.addStep(it, voice.tell(it))
 		a.addState(setup, it.Next, it.NextRadius, it.Walk)
+		if a.Picture != nil {
+			a.Picture.observe(it)
+		}
 	}})
 	if err != nil {
 		return nil, err

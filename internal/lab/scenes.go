@@ -20,7 +20,7 @@ type try struct {
 
 func scenes() []scene {
 	return []scene{
-		{"start", "How the method works", "view=run&speed=1",
+		{"start", "The whole method", "view=run&speed=1",
 			"The method looks for the bottom of a bowl. It never sees the true slope, only a model, which it trusts within a radius δ. A coin makes " +
 				"the model good with probability p. The method steps where the model points and compares: ρ is the real decrease over the promised one. " +
 				"Failure halves δ. Success doubles it, unless the model is nearly flat.",
@@ -55,7 +55,10 @@ func scenes() []scene {
 		{"adversary", "Be the adversary", "view=adversary&p=0.6&speed=3",
 			"Whenever the coin comes up bad, you choose where the model points. Try to keep the method from reaching the bottom. " +
 				"Can any strategy win at p = 0.6?",
-			[]try{{"Play at p = 0.35", "p=0.35", "Now the coin is on your side. Have every step of yours rejected, and you will nearly always win."}}},
+			[]try{
+				{"Play at p = 0.35", "p=0.35", "Now the coin is on your side. Have every step of yours rejected, and you will nearly always win."},
+				{"Play at p = 0.45", "p=0.45", "A close game. The method may get home on early luck. If it does not, your proof takes about a thousand iterations."},
+			}},
 		{"lim", "liminf against lim", "view=run&problem=rosenbrock&bad=random&p=0.6&tol=0&iterations=4000&tails=true&speed=100",
 			"In this valley the gradient gets small and then jumps up again. The liminf theorem (4.2) says that its least value so far tends to 0. " +
 				"The lim theorem (4.3) says more: so does its greatest value from here on. A jump takes a step of some length, and the radii that are " +

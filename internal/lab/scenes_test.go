@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"net/url"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -68,6 +69,10 @@ func TestScenesShowWhatTheySay(t *testing.T) {
 		more       string
 		shows      func(run) bool
 	}{
+		{"levels", 0, 39, "", func(r run) bool {
+			return converges(r) && strings.Contains(r.Picture.Captions[r.last()], "left the walk")
+		}},
+		{"distance", 0, 38, "", func(r run) bool { return stuck(r) && r.States[r.last()].Radius < 1e-6 }},
 		{"start", 0, 40, "", converges},
 		{"radius", 0, 40, "", func(r run) bool { return r.States[r.last()].Radius < 1e-9 && r.States[r.last()].Walk > 0 }},
 		{"radius", 1, 40, "", func(r run) bool { return r.States[r.last()].Radius < 1e-9 && math.Abs(r.States[r.last()].X[0]) > 1e-6 }},
@@ -75,6 +80,7 @@ func TestScenesShowWhatTheySay(t *testing.T) {
 		{"walk", 2, 39, "", func(r run) bool { return r.Status == "stalled" && stuck(r) }},
 		{"adversary", 0, 39, "&finish=true", func(r run) bool { return converges(r) && !r.Won }},
 		{"adversary", 1, 36, "&finish=true", func(r run) bool { return r.Won }},
+		{"adversary", 2, 39, "&finish=true", func(r run) bool { return r.Won || converges(r) }},
 		{"lim", 1, 39, "", converges},
 		{"saddle", 0, 40, "", func(r run) bool { return converges(r) && r.States[r.last()].F == "−2" }},
 		{"saddle", 1, 40, "", func(r run) bool { return converges(r) && r.States[r.last()].X[1] == 0 }},

@@ -1,11 +1,13 @@
-// Package lab serves the interactive page. The page only draws: every number on it comes from
-// the engine, by way of the routes under /api. A request can name neither a file nor a program.
+//go:build !js
+
 package lab
 
 import (
 	"context"
 	"embed"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
 	"net"
 	"net/http"
@@ -14,6 +16,12 @@ import (
 	"slices"
 	"strings"
 	"time"
+)
+
+// Limits on what a server gives to its requests.
+const (
+	mostAtOnce = 4
+	mostTime   = 20 * time.Second // the wait for a turn included
 )
 
 //go:embed web/*.html web/*.css web/*.js
@@ -59,11 +67,11 @@ func (s *Server) Serve(ctx context.Context) error {
 	}
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(page))
-	mux.HandleFunc("GET /api/catalog", func(w http.ResponseWriter, _ *http.Request) { sendJSON(w, http.StatusOK, newCatalog()) })
-	route(s, mux, "run", runView, followRun)
-	route(s, mux, "adversary", adversaryView, followRun)
-	route(s, mux, "many", manyView, spreadOfRuns)
-	route(s, mux, "curve", manyView, shareCurve)
+	mux.HandleFunc("GET /api/catalog", func(w http.ResponseWriter, r *http.Request) { // It needs no turn.
+		reply, err := Answer(r.Context(), "catalog", "")
+		send(w, reply, err)
+	})
+	mux.Handle("GET /api/", s.inTurn(Answer))
 	server := &http.Server{
 		Handler: s.guard(mux), BaseContext: func(net.Listener) context.Context { return ctx },
 		MaxHeaderBytes: 64 << 10, ReadTimeout: 10 * time.Second, WriteTimeout: 2 * mostTime, IdleTimeout: time.Minute,
@@ -73,6 +81,52 @@ func (s *Server) Serve(ctx context.Context) error {
 		return err
 	}
 	return ctx.Err()
+}
+
+// inTurn serves the routes under /api, a few requests at a time. The work ends when the page drops the request,
+// as it does when a setting changes again.
+func (s *Server) inTurn(answer func(ctx context.Context, route, query string) (Reply, error)) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithTimeout(r.Context(), mostTime)
+		defer cancel()
+		select {
+		case s.turns <- struct{}{}:
+			defer func() { <-s.turns }()
+		case <-ctx.Done():
+			sendError(w, ctx.Err())
+			return
+		}
+		reply, err := answer(ctx, strings.TrimPrefix(r.URL.Path, "/api/"), r.URL.RawQuery)
+		send(w, reply, err)
+	})
+}
+
+func send(w http.ResponseWriter, reply Reply, err error) {
+	if err != nil {
+		sendError(w, err)
+		return
+	}
+	w.Header().Set("Content-Type", reply.Type)
+	if reply.File != "" {
+		w.Header().Set("Content-Disposition", `attachment; filename="`+reply.File+`"`)
+	}
+	_, _ = w.Write(reply.Body) // The browser may have gone.
+}
+
+func sendError(w http.ResponseWriter, err error) {
+	status := http.StatusBadRequest
+	switch {
+	case errors.Is(err, errNoRoute), errors.Is(err, errNoFile):
+		status = http.StatusNotFound
+	case errors.Is(err, errUnwritable):
+		status = http.StatusInternalServerError
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
+		status = http.StatusServiceUnavailable
+		err = fmt.Errorf("the lab gives up after %v; ask for fewer runs or iterations, or use trustwalk sweep", mostTime)
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_ = json.NewEncoder(w).Encode(map[string]string{"error": err.Error()}) // The browser may have gone.
 }
 
 // guard turns away what another site makes a browser send: under that site's own name, after

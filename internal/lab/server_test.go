@@ -25,6 +25,10 @@ type run struct {
 		Good, Accepted bool
 		Text           string
 	}
+	Picture struct {
+		Captions []string
+		Figure   struct{ Series []struct{ X, Y []float64 } }
+	}
 	Checks  []struct{ Verdict string }
 	Figures []struct{ Series []struct{ Y []float64 } }
 }
@@ -54,7 +58,7 @@ func TestOnlyItsOwnPageIsAnswered(t *testing.T) {
 		{"", []string{"Host", "other.example"}, 403}, {"api/run", []string{"Host", "localhost.other.example"}, 403}, {"", []string{"Host", "192.0.2.1"}, 403},
 		{"api/run", []string{"Origin", "http://other.example"}, 403}, {"api/run", []string{"Origin", "null"}, 403},
 		{"api/run", []string{"Sec-Fetch-Site", "cross-site"}, 403}, {"api/run", []string{"Sec-Fetch-Site", "same-site"}, 403},
-		{"server.go", nil, 404}, {"api/run/other.csv", nil, 404}, {"api/many/trace.csv?runs=1", nil, 404},
+		{"server.go", nil, 404}, {"api/other", nil, 404}, {"api/run/other.csv", nil, 404}, {"api/many/trace.csv?runs=1", nil, 404},
 	} {
 		status, _ := get(t, base+c.path, c.headers...)
 		assert.Equal(t, c.want, status, c)
@@ -64,7 +68,8 @@ func TestOnlyItsOwnPageIsAnswered(t *testing.T) {
 func TestRefusalsNameTheirCause(t *testing.T) {
 	base := serve(t)
 	for query, cause := range map[string]string{
-		"run?data=table.csv": "no setting", "run?command=f": "no setting", "run?out=here": "no setting", "run?gama=2": "did you mean gamma",
+		"run?data=table.csv": "no setting", "run?command=f": "no setting", "run?model-command=f": "no setting", "many?picture=coin": "unknown picture",
+		"run?out=here": "no setting", "run?gama=2": "did you mean gamma",
 		"many?sabotage=float64": "no setting", "run?problem=logistic": "unknown problem", "run?model=l1": "unknown model",
 		"run?iterations=4001": "1 to 4000", "many?runs=5001": "5000 runs", "many?runs=2001": "4000000 iterations", "many?runs=0": "from 1",
 		"run?objective=x11": "2 to 10 variables", "run?x0=" + strings.Repeat("1,", 11): "up to 10 variables", "run?x0=1": "2 to 10 variables",

@@ -3,9 +3,12 @@
 package system_test
 
 import (
+	"archive/zip"
 	"debug/elf"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -66,15 +69,28 @@ func TestInstallFromAGitURL(t *testing.T) {
 		output(t, dir, "go", "get", modulePath+"@"+version)
 		assert.Contains(t, output(t, dir, "go", "test", "-mod=mod", "-v", "."), "--- PASS: TestOwnParts")
 	})
+}
 
-	for system, start := range map[string]string{"darwin/arm64": "\xcf\xfa\xed\xfe", "windows/amd64": "MZ"} {
-		t.Run(system, func(t *testing.T) {
-			goos, goarch, _ := strings.Cut(system, "/")
-			t.Setenv("GOOS", goos)
-			t.Setenv("GOARCH", goarch)
-			binary := filepath.Join(t.TempDir(), "trustwalk")
-			output(t, "../..", "go", "build", "-buildvcs=false", "-o", binary, "./cmd/trustwalk")
-			assert.True(t, strings.HasPrefix(contents(t, binary), start))
-		})
+func TestInstallFromTheArchives(t *testing.T) {
+	out := t.TempDir()
+	targets := []string{"darwin/arm64", "linux/" + runtime.GOARCH, "windows/amd64"}
+	output(t, "../..", "go", "run", "./internal/dist", "archives", "-out", out, "-targets", strings.Join(targets, ","))
+	assert.Equal(t, len(targets), strings.Count(output(t, out, "sha256sum", "--check", "SHA256SUMS"), ": OK"))
+	folder := func(target string) string {
+		return "trustwalk-" + cli.Version + "-" + strings.ReplaceAll(target, "/", "-")
 	}
+
+	output(t, out, "tar", "-xzf", folder(targets[0])+".tar.gz")
+	assert.True(t, strings.HasPrefix(contents(t, filepath.Join(out, folder(targets[0]), "trustwalk")), "\xcf\xfa\xed\xfe"))
+
+	output(t, out, "tar", "-xzf", folder(targets[1])+".tar.gz")
+	unpacked := filepath.Join(out, folder(targets[1]))
+	output(t, unpacked, filepath.Join(unpacked, "trustwalk"), "sweep", "experiments/threshold.toml", "--runs", "2")
+
+	zipped, err := zip.OpenReader(filepath.Join(out, folder(targets[2])+".zip"))
+	require.NoError(t, err)
+	defer func() { assert.NoError(t, zipped.Close()) }()
+	program, err := fs.ReadFile(zipped, folder(targets[2])+"/trustwalk.exe")
+	require.NoError(t, err)
+	assert.Equal(t, "MZ", string(program[:2]))
 }

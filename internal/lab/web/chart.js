@@ -1,4 +1,4 @@
-// A figure of the server's, drawn at the size of its box.
+// A figure of the engine's, drawn at the size of its box.
 
 import { byId, html, shown, svg } from "./dom.js";
 
@@ -25,8 +25,10 @@ const power = (exponent) => "10" + String(Math.round(exponent)).replace(/./g, (d
 
 /** @param {Series} series @returns {SVGElement} */
 function swatch(series) {
-  const sample = series.kind === "points" ? svg("circle", { cx: 12, cy: 6, r: 5, class: `dot c${series.color}` })
-    : svg("path", { d: "M0 6H24", class: `${series.kind} c${series.color}` });
+  const colour = `c${series.color}`;
+  let sample = svg("path", { d: "M0 6H24", class: `${series.kind} ${colour}` });
+  if (series.kind === "points") sample = svg("circle", { cx: 12, cy: 6, r: 5, class: `dot ${colour}` });
+  if (series.kind === "region") sample = svg("rect", { width: 24, height: 12, class: `band ${colour}` });
   return svg("svg", { viewBox: "0 0 24 12", "aria-hidden": "true" }, sample);
 }
 
@@ -92,23 +94,30 @@ export class Chart {
     const measured = svg("g", { "clip-path": `url(#${this.id}-past)` }), predicted = svg("g", { "clip-path": `url(#${this.id}-all)` });
     for (const path of paths) measured.append(svg("polyline", { class: `thin ${path.label}`, points: points(path.x, path.y).join(" ") }));
     for (const series of figure.series) {
-      const group = series.kind === "line" ? measured : predicted, colour = `c${series.color}`, line = points(series.x, series.y);
+      const group = series.kind === "theory" ? predicted : measured, colour = `c${series.color}`, line = points(series.x, series.y);
       if (series.low && series.high) {
         group.append(svg("polygon", { class: `band ${colour}`, points: [...points(series.x, series.high), ...points(series.x, series.low).reverse()].join(" ") }));
       }
-      if (series.kind !== "points") group.append(svg("polyline", { class: `${series.kind} ${colour}`, points: line.join(" ") }));
-      else group.append(...line.map((point) => svg("circle", { class: `dot ${colour}`, r: 0.45 * em, transform: `translate(${point})` })));
+      if (series.kind === "region") {
+        const [from, to] = series.x.map((x) => toX(x ?? 0));
+        group.append(svg("rect", { class: `band ${colour}`, x: from, width: to - from, y: top, height: bottom - top }));
+      } else if (series.kind === "points") {
+        // Dots that stand for iterations shrink to the room between them.
+        const r = line.length === 1 ? 0.45 * em : Math.max(1, Math.min(0.35 * em, 0.35 * (toX(1) - toX(0))));
+        group.append(...line.map((point) => svg("circle", { class: `dot ${colour}`, r, transform: `translate(${point})` })));
+      } else {
+        group.append(svg("polyline", { class: `${series.kind} ${colour}`, points: line.join(" ") }));
+      }
     }
 
     const frame = { x: left - 0.6 * em, y: 0, width: right - left + 1.2 * em, height: bottom + 2 };
     const past = svg("rect", frame), cursor = svg("path", { class: "cursor" });
     this.#reveal = (k) => {
-      if (k === Infinity) return;
-      past.setAttribute("width", String(toX(k) - frame.x + 1));
-      cursor.setAttribute("d", `M${toX(k)} ${top}V${bottom}`);
+      past.setAttribute("width", String(k === Infinity ? frame.width : toX(k) - frame.x + 1));
+      cursor.setAttribute("d", k === Infinity ? "" : `M${toX(k)} ${top}V${bottom}`);
     };
     this.#reveal(this.#until);
     this.plot.replaceChildren(svg("svg", { role: "img", "aria-label": figure.title },
-      svg("clipPath", { id: `${this.id}-past` }, past), svg("clipPath", { id: `${this.id}-all` }, svg("rect", frame)), axes, cursor, measured, predicted));
+      svg("clipPath", { id: `${this.id}-past` }, past), svg("clipPath", { id: `${this.id}-all` }, svg("rect", frame)), axes, cursor, predicted, measured));
   }
 }

@@ -12,6 +12,9 @@ const scaled = (v, length) => [v[0] * length, -v[1] * length];
 /** @param {Vector} v @returns {boolean} whether it is long enough to have a direction in the picture */
 const visible = (v) => Math.hypot(...v) > 0.03;
 
+/** @param {Vector} a @param {Vector} b @returns {boolean} whether an arrow along a can be told from one along b */
+const apart = (a, b) => !visible(b) || a[0] * b[0] + a[1] * b[1] < 0.99 * Math.hypot(...a) * Math.hypot(...b);
+
 /** @param {string} text @param {string} kind @param {number} line from 1 at the top, or 0 for the bottom @returns {SVGElement} */
 const label = (text, kind, line) => svg("text", { class: `halo ${kind}`, y: line ? -198 : 190, dy: `${1.1 * line}em`, "text-anchor": "middle" }, text);
 
@@ -28,7 +31,9 @@ export function drawStep(state, step, k) {
   write("closeup-title", `The trust region at k\u00a0=\u00a0${k}`);
   if (!step) return draw(state);
   const kind = step.good ? "good" : "bad", tip = scaled(step.step, radius);
-  draw(state, ...(visible(step.descent) ? [arrow(scaled(step.descent, radius), `aside ${kind}`), label("dotted: the model's downhill", kind, 2)] : []),
+  // The model's downhill is drawn and named only where the step goes another way. It reaches past the grey arrow.
+  const aside = visible(step.descent) && apart(step.descent, step.step);
+  draw(state, ...(aside ? [arrow(scaled(step.descent, radius + 42), `aside ${kind}`), label("dotted: the model's downhill", kind, 2)] : []),
     ...(visible(step.step) ? [arrow(tip, kind)] : []),
     mark(step, scaled(step.step, radius + 11), 9), label(`${kind} model: step ${step.accepted ? "accepted" : "rejected"}`, kind, 0));
 }

@@ -1,6 +1,6 @@
 // The fields for the settings.
 
-import { byId, html, typed, write } from "./dom.js";
+import { byId, html, onClick, typed, write } from "./dom.js";
 
 /**
  * What loses its meaning when a setting changes.
@@ -12,6 +12,7 @@ export class Controls {
   /** @type {{control: Control, label: HTMLElement, field: HTMLInputElement | HTMLSelectElement}[]} */
   #fields = [];
   #p = typed("p", HTMLInputElement);
+  #delta = typed("delta", HTMLInputElement);
 
   /** @param {import("./settings.js").Settings} settings @param {Change} change */
   constructor(settings, change) {
@@ -19,6 +20,8 @@ export class Controls {
     /** @type {(name: string, value: string) => void} */
     const edit = (name, value) => change({ ...Object.fromEntries(["aims", "finish", ...(voids[name] ?? [])].map((key) => [key, ""])), [name]: value });
     this.#p.addEventListener("input", () => edit("p", this.#p.value));
+    this.#delta.addEventListener("input", () => edit("delta0", this.#delta.value));
+    onClick("toss", () => change({ seed: String((Number(settings.get("seed")) || 0) + 1) }, 0));
     for (const control of settings.catalog.controls.filter((control) => control.label)) {
       const id = `setting-${control.name}`;
       const field = control.choices
@@ -40,6 +43,12 @@ export class Controls {
     const { settings } = this;
     this.#p.value = settings.get("p");
     write("p-value", settings.get("p"));
+    const slice = settings.get("picture") === "slice";
+    byId("coin").hidden = slice;
+    byId("reach").hidden = !slice;
+    byId("toss").hidden = slice || settings.layout !== "picture";
+    this.#delta.value = settings.get("delta0");
+    write("delta-value", settings.get("delta0"));
     for (const { control, label, field } of this.#fields) {
       label.hidden = settings.usual(control.name) === undefined;
       field.value = control.name === "problem" && settings.get("objective") ? "" : settings.get(control.name);

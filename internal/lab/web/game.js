@@ -13,9 +13,11 @@ const degreesOf = ([x, y]) => (Math.round((Math.atan2(y, x) * 180) / Math.PI) + 
 function standing(answer, turns) {
   if (answer.won) return "You win. If you keep aiming uphill, the chance that the method ever converges is below 10⁻⁹.";
   if (answer.status === "converged") return `The method wins, in ${answer.steps.length} iterations. You can slow it down, but a good model at a small radius always succeeds.`;
-  if (!answer.waiting) return "Nobody has won yet. A longer horizon, under More settings, lets the game go on.";
+  if (!answer.waiting) return `A draw after ${answer.steps.length} iterations. Close to p = ½, either side needs far longer to win.`;
   const yours = answer.steps.filter((step) => !step.good).at(-1);
-  return `Turn ${turns + 1}: the coin came up bad, so you aim the model.` + (yours ? ` Your last step was ${yours.accepted ? "accepted: it helped the method" : "rejected"}.` : "");
+  const last = yours ? ` Your last step was ${yours.accepted ? "accepted: it helped the method" : "rejected"}.` : "";
+  const hint = turns >= 5 ? " A win can take hundreds of turns: “Uphill from now on” plays them for you." : "";
+  return `Turn ${turns + 1}: the coin came up bad, so you aim the model.${last}${hint}`;
 }
 
 export class Game {
@@ -35,7 +37,10 @@ export class Game {
     closeup.addEventListener("click", (event) => this.#atEnd && this.#send(degreesOf(pointedAt(closeup, event))));
     onClick("send", () => this.#send(aim.valueAsNumber));
     onClick("uphill", () => this.#send((degreesOf(this.#now?.descent ?? [1, 0]) + 180) % 360));
-    onClick("finish", () => change({ finish: "true", speed: "30" }, this.#waiting?.steps.length));
+    onClick("finish", () => {
+      const long = Math.abs(Number(settings.get("p")) - 0.5) < 0.095; // Such a game may take a thousand iterations.
+      change({ finish: "true", speed: long ? "300" : "30" }, this.#waiting?.steps.length);
+    });
     onClick("undo", () => change(settings.get("finish") === "true" ? { finish: "", speed: "3" } : { aims: this.#aims.slice(0, -1).join() }, Infinity));
     onClick("again", () => change({ aims: "", finish: "", speed: "3" }, 0));
   }

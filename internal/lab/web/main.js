@@ -21,6 +21,18 @@ function finish(message) {
 /** @param {Error} error @returns {void} */
 const fail = (error) => finish(error.message);
 
+/**
+ * A page inside another one may be forbidden to change its address. It then works without.
+ * @param {"pushState" | "replaceState"} how @param {string} address @returns {void}
+ */
+function record(how, address) {
+  try {
+    history[how](null, "", address);
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+  }
+}
+
 /** @param {Catalog} catalog @returns {void} */
 function start(catalog) {
   const settings = new Settings(catalog);
@@ -36,7 +48,7 @@ function start(catalog) {
     if (wait > 0) pending = setTimeout(remember, wait);
     else {
       written = performance.now();
-      history.replaceState(null, "", settings.address);
+      record("replaceState", settings.address);
     }
   }
 
@@ -45,8 +57,9 @@ function start(catalog) {
     document.body.setAttribute("aria-busy", "true");
     one.leave();
     many.leave();
-    for (const element of document.querySelectorAll("[data-views]")) element.toggleAttribute("hidden", !element.getAttribute("data-views")?.includes(settings.view));
-    for (const button of byId("views").children) button.setAttribute("aria-pressed", String(button.getAttribute("data-view") === settings.view));
+    for (const element of document.querySelectorAll("[data-views]")) element.toggleAttribute("hidden", !element.getAttribute("data-views")?.includes(settings.layout));
+    document.body.dataset.layout = settings.layout;
+    for (const button of byId("views").children) button.setAttribute("aria-pressed", String(button.getAttribute("data-view") === settings.layout));
     story.update();
     controls.update();
     remember();
@@ -58,14 +71,15 @@ function start(catalog) {
     const { playing, k, last } = one.player, zoomed = Object.keys(changes).join() === "window";
     settings.set([...Object.entries(changes), ["k", zoomed && !playing ? String(k) : ""]]);
     // Someone who is looking at the end of a run sees the end of the new one.
-    show(from ?? (k === last && settings.view === "run" ? Infinity : 0));
+    const atEnd = settings.layout === "picture" || (k === last && settings.view === "run");
+    show(from ?? (atEnd ? Infinity : 0));
   }
 
   /** @param {() => void} move @returns {void} */
   function visit(move) {
-    history.replaceState(null, "", settings.address);
+    record("replaceState", settings.address);
     move();
-    history.pushState(null, "", settings.address);
+    record("pushState", settings.address);
     show(0);
   }
 

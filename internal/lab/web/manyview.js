@@ -3,6 +3,7 @@
 import { Channel } from "./api.js";
 import { Chart } from "./chart.js";
 import { byId, html, write } from "./dom.js";
+import { standalone } from "./engine.js";
 import { showOffers } from "./offers.js";
 
 /**
@@ -14,13 +15,43 @@ const statuses = [
   ["error", "failed", false], ["stalled", "stalled for good", true],
 ];
 
+/** The page's own engine is slow enough to be worth asking for this many runs first. They are the first of the whole. */
+const previews = standalone ? [20, 150] : [];
+
+/**
+ * Asks for more and more of the runs, and hands on each answer.
+ * @template T
+ * @param {Channel<T>} channel @param {string} route @param {string} query @param {number} runs
+ * @param {(answer: T, early: number) => void} take is told the number of runs in a preview, and else 0
+ * @returns {Promise<T | undefined>} the whole answer, or nothing if the question was dropped
+ */
+async function askInStages(channel, route, query, runs, take) {
+  for (const early of previews.filter((early) => 3 * early <= runs)) {
+    const fewer = new URLSearchParams(query);
+    fewer.set("runs", String(early));
+    const preview = await channel.ask(route, fewer.toString());
+    if (!preview) return undefined;
+    take(preview, early);
+  }
+  const answer = await channel.ask(route, query);
+  if (answer) take(answer, 0);
+  return answer;
+}
+
+/** @param {number} early @returns {string} */
+const soFar = (early) => (early ? `These are the first ${early} runs; the rest are on their way… ` : "");
+
 export class ManyView {
   /** @type {Channel<ManyAnswer>} */
   #here = new Channel();
   /** @type {Channel<Offer>} */
   #across = new Channel();
-  /** @type {{query: string, answer: Promise<Offer | undefined>, offer?: Offer} | undefined} the curve, which does not depend on p */
+  /** @type {{query: string, answer: Promise<Offer | undefined>} | undefined} the question for the curve, which does not depend on p */
   #curve;
+  /** @type {{figure: Figure, early: number} | undefined} as much of the curve as has come */
+  #line;
+  /** @type {Series[]} the mark of this p on the curve */
+  #dot = [];
   #fan = new Chart("fan");
   #shares = new Chart("curve");
   #notes = [html("small"), html("small")];
@@ -43,6 +74,7 @@ export class ManyView {
     if (this.settings.view !== "many" || this.#curve?.query !== this.settings.query("p")) {
       this.#across.cancel();
       this.#curve = undefined;
+      this.#line = undefined;
       byId("curve").classList.add("stale");
     }
   }
@@ -50,32 +82,51 @@ export class ManyView {
   /** @returns {Promise<boolean>} false if overtaken */
   async load() {
     const turn = this.#turn, query = this.settings.query(), rest = this.settings.query("p");
-    const answer = await this.#here.ask("many", query);
+    const runs = Number(this.settings.get("runs"));
+    /** @type {() => Promise<Offer | undefined>} */
+    const askForCurve = () => {
+      this.#curve ??= { query: rest, answer: this.#followCurve(rest, runs) };
+      return this.#curve.answer;
+    };
+    const answer = await askInStages(this.#here, "many", query, runs, (part, early) => {
+      this.#drawEnds(part, early);
+      askForCurve().catch(() => {}); // A failure is reported below.
+    });
     if (!answer) return false;
-    this.#drawEnds(answer);
     const own = { title: "To repeat the runs at this p:", route: "many", query, offer: answer };
-    this.#curve ??= { query: rest, answer: this.#across.ask("curve", rest) };
-    const curve = this.#curve;
-    if (!curve.offer) showOffers([own]);
-    curve.offer = await curve.answer.catch((/** @type {Error} */ error) => {
+    if (this.#line?.early !== 0) showOffers([own]);
+    const curve = await askForCurve().catch((/** @type {Error} */ error) => {
       this.#curve = undefined; // so that the next change asks again
       throw error;
     });
-    if (!curve.offer || turn !== this.#turn) return false;
-    const [figure] = curve.offer.figures;
-    /** @type {Series} */
-    const dot = { label: "this p", kind: "points", color: 1, x: [answer.p], y: [(answer.ends.converged ?? 0) / answer.runs] };
-    this.#shares.show({ ...figure, series: [...figure.series, dot] });
-    this.#notes[1].textContent = figure.caption;
-    byId("curve").classList.remove("stale");
-    showOffers([own, { title: "To repeat the curve:", route: "curve", query: rest, offer: curve.offer }]);
+    if (!curve || turn !== this.#turn) return false;
+    showOffers([own, { title: "To repeat the curve:", route: "curve", query: rest, offer: curve }]);
     return true;
   }
 
-  /** @param {ManyAnswer} answer @returns {void} */
-  #drawEnds({ figures, paths, ends, runs, interval, text }) {
+  /** @param {string} query @param {number} runs @returns {Promise<Offer | undefined>} */
+  #followCurve(query, runs) {
+    return askInStages(this.#across, "curve", query, runs, (part, early) => {
+      this.#line = { figure: part.figures[0], early };
+      this.#drawCurve();
+    });
+  }
+
+  /** @returns {void} */
+  #drawCurve() {
+    if (!this.#line) return;
+    const { figure, early } = this.#line;
+    this.#shares.show({ ...figure, series: [...figure.series, ...this.#dot] });
+    this.#notes[1].textContent = soFar(early) + figure.caption;
+    byId("curve").classList.remove("stale");
+  }
+
+  /** @param {ManyAnswer} answer @param {number} early @returns {void} */
+  #drawEnds({ figures, paths, ends, p, runs, interval, text }, early) {
+    this.#dot = [{ label: "this p", kind: "points", color: 2, x: [p], y: [(ends.converged ?? 0) / runs] }];
+    this.#drawCurve();
     this.#fan.show(figures[0], paths);
-    this.#notes[0].textContent = `The thin lines are the first ${paths.length} runs. ${figures[0].caption}`;
+    this.#notes[0].textContent = soFar(early) || `The thin lines are the first ${paths.length} runs. ${figures[0].caption}`;
     const listed = statuses.filter(([status, , always]) => always || ends[status]);
     byId("shares").replaceChildren(...listed.map(([status]) => {
       const part = html("div", { class: status });

@@ -18,6 +18,7 @@ export class RunView {
   /** @type {RunAnswer | undefined} */
   #answer;
   #charts = [new Chart("walk"), new Chart("measure")];
+  #picture = new Chart("picture");
   #asking = false;
 
   /** @param {import("./settings.js").Settings} settings @param {Change} change @param {() => void} remember writes the address */
@@ -76,12 +77,16 @@ export class RunView {
     this.#asking = false;
     drawGround(answer.map);
     this.#charts.forEach((chart, i) => chart.show(answer.figures[i]));
+    if (answer.picture) this.#picture.show(answer.picture.figure);
+    // The large chart is the walk, unless the settings ask about the measure.
+    byId("one").classList.toggle("on-measure", this.settings.get("tails") === "true" || this.settings.get("epsilon") !== "");
     write("measure-name", answer.measure);
     typed("setting-x0", HTMLInputElement).placeholder = answer.x0.join(", ");
     showOffers([{ title: "To repeat this run:", route, query, offer: answer }]);
     this.player.last = answer.steps.length;
-    if (this.settings.get("k") !== "") this.player.pause(Number(this.settings.get("k")));
-    else if (calm.matches || from >= this.player.last) this.player.pause(route === "adversary" ? Infinity : from);
+    if (this.settings.get("picture") === "slice") this.player.pause(Infinity);
+    else if (this.settings.get("k") !== "") this.player.pause(Number(this.settings.get("k")));
+    else if (calm.matches || from >= this.player.last) this.player.pause(route === "adversary" || answer.picture ? Infinity : from);
     else this.player.play(from);
     return true;
   }
@@ -91,6 +96,10 @@ export class RunView {
     const answer = this.#answer;
     if (!answer || this.#asking) return;
     const { states, steps } = answer, now = states[k], last = Math.max(k - 1, 0);
+    if (answer.picture) {
+      this.#picture.reveal(k < steps.length && answer.picture.figure.name !== "slice" ? k : Infinity);
+      write("picture-caption", answer.picture.captions[k]);
+    }
     drawPath(answer, k);
     drawStep(states[last], steps[k - 1], last);
     for (const chart of this.#charts) chart.reveal(k);

@@ -1,6 +1,8 @@
 // The whole state of the page, which is also its address.
 
-/** The keys that the server is not told of. */
+import { standalone } from "./engine.js";
+
+/** The keys that the engine is not told of. */
 const pageKeys = ["view", "scene", "try", "speed", "k"];
 const views = ["run", "many", "adversary"];
 
@@ -14,6 +16,12 @@ export class Settings {
   /** @returns {string} */
   get view() {
     return views.find((view) => view === this.values.get("view")) ?? "run";
+  }
+
+  /** @returns {string} what is on the page: the view's own panels, or "picture" or "curve" in the opening */
+  get layout() {
+    if (this.get("picture") === "" || this.view === "adversary") return this.view;
+    return this.view === "run" ? "picture" : "curve";
   }
 
   /** @returns {Scene | undefined} */
@@ -53,9 +61,14 @@ export class Settings {
    */
   read(query) {
     const given = new URLSearchParams(query);
+    // A course's site may add keys of its own to the address of a file.
+    for (const name of [...given.keys()]) {
+      const known = pageKeys.includes(name) || this.catalog.controls.some((control) => control.name === name);
+      if (standalone && !known) given.delete(name);
+    }
     this.values = new URLSearchParams(given);
     if (given.has("view")) return;
-    if (query.length <= 1) this.values.set("scene", this.catalog.scenes[0].id);
+    if (given.toString() === "") this.values.set("scene", this.catalog.scenes[0].id);
     for (const part of [this.scene?.query, this.tried?.query]) this.set(new URLSearchParams(part));
     this.set([["view", this.view], ...given]);
   }
@@ -65,24 +78,26 @@ export class Settings {
    * @param {string} view @returns {void}
    */
   turnTo(view) {
+    if (this.get("picture") !== "") this.values = new URLSearchParams(); // The opening's settings suit only its pictures.
     this.values.set("view", view);
     for (const name of [...this.values.keys()]) {
       if (name !== "view" && (this.usual(name) === undefined || ["tol", "iterations"].includes(name))) this.values.delete(name);
     }
   }
 
-  /** @param {string[]} without @returns {string} the query for the server */
+  /** @param {string[]} without @returns {string} the query for the engine */
   query(...without) {
     const kept = new URLSearchParams([...this.values].filter(([name]) => !pageKeys.includes(name) && !without.includes(name)));
     kept.sort();
     return kept.toString();
   }
 
-  /** @returns {boolean} whether the experiment is no longer that of its scene; a game's moves and the zoom do not count */
+  /** @returns {boolean} whether the experiment is no longer that of its scene; a game's moves, the zoom and the slice's radius do not count */
   get changed() {
     const original = new Settings(this.catalog);
     original.read(`scene=${this.scene?.id}&try=${this.get("try")}`);
-    return original.query("window", "aims", "finish") !== this.query("window", "aims", "finish");
+    const free = this.get("picture") === "slice" ? ["delta0"] : ["window", "aims", "finish"];
+    return original.query(...free) !== this.query(...free);
   }
 
   /** @returns {string} */

@@ -42,7 +42,8 @@ export class Story {
     write("scene-text", scene?.text ?? free[view]);
     write("try-text", scene && !changed ? tried?.text ?? "" : "");
     if (scene !== this.#shown) {
-      const labels = scene ? ["As described", ...scene.tries.map(({ label }) => label)] : [];
+      const first = scene?.id === "model" ? "A good model" : "As described";
+      const labels = scene?.tries.length ? [first, ...scene.tries.map(({ label }) => label)] : [];
       byId("tries").replaceChildren(...labels.map((label, i) => {
         const button = html("button", { id: `try-${i}` }, label);
         button.addEventListener("click", () => this.go(`scene=${scene?.id}${i > 0 ? `&try=${i}` : ""}`));
