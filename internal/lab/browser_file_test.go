@@ -4,6 +4,8 @@ package lab_test
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"os"
 	"os/exec"
@@ -95,6 +97,19 @@ func TestBrowserSingleFile(t *testing.T) {
 		})()`)
 		b.settle()
 		assert.Equal(t, 0.6, b.number("#p-value"))
+		b.agrees()
+	})
+
+	t.Run("a course's site may serve it in a sandbox", func(t *testing.T) {
+		site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Content-Security-Policy", "sandbox allow-scripts")
+			http.ServeFile(w, r, path)
+		}))
+		t.Cleanup(site.Close)
+		b := openBrowser(t, site.URL+"/week-3/lab.html", 1366, 768)
+		b.visit("scene=levels")
+		b.click("#next-scene")
+		assert.Contains(t, b.text("#picture"), "How far the steps carry")
 		b.agrees()
 	})
 

@@ -38,9 +38,9 @@ func openingScenes() []scene {
 			ID:    "distance",
 			Title: "Steps that add up",
 			Query: "view=run&picture=travel&p=0.35&delta0=1e-3&tol=0&iterations=150&speed=30",
-			Text: "No step is longer than δ. If the walk sinks, the steps shrink like ½, ¼, ⅛, …, and even infinitely many " +
-				"add up to a finite distance. The method then stops short of the bottom, however long we wait. Drag p " +
-				"until the steps carry it all the way.",
+			Text: "No step is longer than δ. If the walk sinks, the steps dwindle as ½, ¼, ⅛, … do, and even infinitely " +
+				"many add up to a finite distance. If that is less than the way to the bottom, no waiting helps. Drag p " +
+				"until the steps carry the method all the way.",
 			Tries: []try{},
 		},
 		{
@@ -48,7 +48,7 @@ func openingScenes() []scene {
 			Title: "The threshold is ½",
 			Query: "view=many&picture=curve&p=0.45&delta0=1e-6&runs=200",
 			Text: "One run may be lucky, so here are 200 at each p. Above ½ the walk climbs, a small radius recovers, and " +
-				"the runs reach the bottom. Below ½ it sinks, and they stop short. At ½ itself every run gets there in " +
+				"the runs reach the bottom. Below ½ it sinks, and most stop short. At ½ itself every run gets there in " +
 				"the end, but that can take very long. The next scenes show the whole method at work.",
 			Tries: []try{},
 		},

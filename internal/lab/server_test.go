@@ -183,6 +183,8 @@ func FuzzQuery(f *testing.F) {
 	for _, seed := range []string{
 		"objective=1/x&x0=1,1", "objective=exp(x*y)&x0=26,26&tol=0", "problem=xy2&algorithm=5.1&bad=invent", "delta0=1e300&delta-max=1e308&sabotage=accept-uphill",
 		"window=1e199,0,1e199", "x0=1e-300,0&gamma=1e300&tails=1&epsilon=1e-300", "objective=-exp(x^2)&x0=1,0&sabotage=long-step&check=lemma-3.1",
+		"picture=slice&p=0&bad=zero", "picture=slice&x0=0,0", "picture=slice&delta0=1e300&delta-max=1e308", "picture=slice&objective=-exp(x^2)&x0=26,0",
+		"picture=travel&problem=slope", "picture=radius&gamma=1e300", "picture=coin&p=0.01&delta0=1e-9",
 	} {
 		f.Add(seed)
 	}

@@ -67,9 +67,9 @@ export class Chart {
   /** @returns {void} */
   #draw() {
     const { clientWidth: width, clientHeight: height } = this.plot;
-    if (!this.#content || width === 0) return;
+    if (!this.#content || width < 150) return;
     const { figure, paths } = this.#content, em = parseFloat(getComputedStyle(this.plot).fontSize) * 0.8;
-    const [left, right, top, bottom] = [4.2 * em, width - 1.4 * em, 0.6 * em, height - 2.5 * em];
+    const [left, right, top, bottom] = [4.8 * em, width - 1.4 * em, 0.6 * em, height - 2.5 * em];
     const xs = extent(figure.x, figure.series.map((series) => series.x));
     const ys = extent(figure.y, figure.series.flatMap((series) => [series.y, series.low ?? [], series.high ?? []]));
     /** @type {(x: number) => number} */
@@ -86,7 +86,7 @@ export class Chart {
     for (const x of ticks(xs, (right - left) / (3.5 * em), figure.x.label.startsWith("iteration") ? 1 : 0)) {
       axes.append(svg("path", { class: "grid", d: `M${toX(x)} ${top}V${bottom}` }), svg("text", { x: toX(x), y: bottom + 1.1 * em }, shown(x, 6)));
     }
-    for (const y of ticks(ys, (bottom - top) / (1.4 * em), figure.y.scale || figure.name === "walk" ? 1 : 0)) {
+    for (const y of ticks(ys, Math.min(10, (bottom - top) / (1.4 * em)), figure.y.scale || figure.name === "walk" ? 1 : 0)) {
       axes.append(svg("path", { class: "grid", d: `M${left} ${toY(y)}H${right}` }),
         svg("text", { x: left - 0.3 * em, y: toY(y) + 0.35 * em, "text-anchor": "end" }, figure.y.scale ? power(y) : shown(y, 6)));
     }

@@ -136,6 +136,8 @@ export class ManyView {
     byId("ends").replaceChildren(...listed.map(([status, words]) =>
       html("div", {}, html("dd", { id: `count-${status}`, class: status }, String(ends[status] ?? 0)), html("dt", {}, words))));
     const [low, high] = [Math.floor(1000 * interval.low) / 10, Math.ceil(1000 * interval.high) / 10];
-    write("drift", `${text} These ${runs} runs put the chance to converge by the horizon between ${low} % and ${high} %, with 95 % confidence.`);
+    const chance = `These ${runs} runs put the chance to converge by the horizon between ${low} % and ${high} %, with 95 % confidence.`;
+    const plain = soFar(early) || `That is how the ${runs} runs at p = ${p} end. An undecided run was still going when we stopped it.`;
+    write("drift", this.settings.layout === "curve" ? plain : `${text} ${chance}`);
   }
 }
