@@ -67,7 +67,7 @@ func (n *narrator) tell(it *algo.Iteration) string {
 		return fmt.Sprintf("%s It promises no decrease, which counts as a rejected step, and %s.", quality, radius)
 	case math.IsNaN(it.Rho) || math.IsInf(it.Rho, 0) && !it.Accepted:
 		return fmt.Sprintf("%s f has no finite value at the trial point, so the step is rejected and %s.", quality, radius)
-	case !it.Accepted:
+	case !it.Accepted && it.Rho < m.Eta1:
 		return fmt.Sprintf("%s %s: %s is below η₁ = %s, so the step is rejected and %s.", quality, outcome(it), rho, eta1, radius)
 	}
 	accepted := fmt.Sprintf("%s f fell: %s ≥ η₁ = %s, so the step is accepted.", quality, rho, eta1)
@@ -81,6 +81,9 @@ func (n *narrator) tell(it *algo.Iteration) string {
 		return fmt.Sprintf("%s = %s %s = %s, so %s.", name, left, relation, right, radius)
 	}
 	switch {
+	case !it.Accepted: // STORM also asks that the model be steep enough.
+		radius = "the step is rejected and " + radius
+		return fmt.Sprintf("%s f would fall: %s ≥ η₁ = %s. But %s", quality, rho, eta1, against("is below η₂δ", m.Eta2))
 	case !it.Radius.Scale(m.Eta2).Exceeds(measure):
 		return accepted + " " + against("≥ η₂δ", m.Eta2)
 	case m.Algorithm != algo.Alg41:

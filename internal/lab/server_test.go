@@ -149,6 +149,7 @@ func TestNarrationNamesTheRuleThatDecided(t *testing.T) {
 		"p=0&bad=zero":                           "It promises no decrease",
 		"p=1&delta-max=1":                        "the radius stays at its largest, 1.",
 		"p=1&x0=0.9999,0":                        "But ‖g‖ = 0.9999 is below η₂δ = 1, so the radius shrinks",
+		"p=1&eta2=20&algorithm=storm":            "≥ η₁ = 0.1. But ‖g‖ = 14.1 is below η₂δ = 20, so the step is rejected and the radius shrinks",
 		"p=1&eta2=20&algorithm=4.1":              "lies between η₃δ and η₂δ = 20, so the radius stays at 1.",
 		"p=1&eta2=80&algorithm=4.1":              "is below η₃δ = 20, so the radius shrinks",
 		"p=1&algorithm=5.1&problem=saddle":       "τᵐ = 1 ≥ η₂δ = 1",
