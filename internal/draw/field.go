@@ -56,11 +56,13 @@ func (f field) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	}
 	xs, ys := edges(f.xScale, f.X), edges(f.yScale, f.Y)
 	corner := func(i, j int) vg.Point { return vg.Point{X: toX(xs[i]), Y: toY(ys[j])} }
+	const overhang = 1.5
+	end := corner(len(f.X), len(f.Y))
 	for j, row := range f.Z {
 		for i, z := range row {
-			// Each cell reaches under those that are drawn after it, or the background would show at their borders.
-			far := corner(min(i+2, len(f.X)), min(j+2, len(f.Y)))
-			fillBox(c, shadeOf(z), corner(i, j), far)
+			// Each cell reaches a little under those that follow, or the background would show at their borders.
+			far := corner(i+1, j+1)
+			fillBox(c, shadeOf(z), corner(i, j), vg.Point{X: min(far.X+overhang, end.X), Y: min(far.Y+overhang, end.Y)})
 		}
 	}
 }

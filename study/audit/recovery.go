@@ -136,7 +136,7 @@ func (r *RecoveryResult) finding() string {
 	var sentences []string
 	for i, row := range r.Rows {
 		if i == 0 || row.N != r.Rows[i-1].N {
-			sentences = append(sentences, fmt.Sprintf("At n = %d, nine trials in ten first succeed with %s for the "+
+			sentences = append(sentences, fmt.Sprintf("At n = %d, 90 %% of the trials first succeed with %s for the "+
 				"ℓ₁ norm and with %s for the Frobenius norm; full interpolation takes %d.", row.N,
 				fewest(row.N, func(row Recovery) study.Share { return row.L1 }),
 				fewest(row.N, func(row Recovery) study.Share { return row.Frobenius }), fullInterpolation(row.N)))

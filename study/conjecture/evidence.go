@@ -161,7 +161,7 @@ func (w work) evidenceFigures(ctx context.Context, all []Evidence) ([]figure.Fig
 		tail.Series = append(tail.Series, top)
 		left := figure.Series{Label: label, Kind: figure.Line, Color: i + 1}
 		first := figure.Series{Label: "Σδ, " + label, Kind: figure.Line, Color: i + 1}
-		second := figure.Series{Label: "Σδ²", Kind: figure.Points, Color: i + 1}
+		second := figure.Series{Label: "Σδ², " + label, Kind: figure.Points, Color: i + 1}
 		for j, k := range e.all.K {
 			number.Plot(&left, float64(k), number.ExactShare(e.all.Above[j], e.Runs))
 			if e.all.Sum[j] > 0 {

@@ -44,7 +44,7 @@ func (r *Result) opening() []study.Paragraph {
 		opening := r.about().Paragraphs("This report holds the results of Bandeira, Scheinberg and Vicente " +
 			"(arXiv:1304.2808) against runs of your own setup, as it is and from a smaller first radius.")
 		if r.Constants != "" {
-			opening = append(opening, study.Paragraph{Label: "Constants", Text: r.Constants})
+			opening = append(opening, study.Paragraph{Text: r.Constants})
 		}
 		return opening
 	}
