@@ -9,8 +9,8 @@
 //
 // Each claim has a file of its own: the paper's results are in package paper, what follows
 // from the walk is in package laws, and Conjecture 5.1 is in package conjecture. Package
-// engine holds this module's own shortcuts to account. Package claim is the harness that checks
-// them all, and package own turns them on a setup of your own.
+// noisy is about estimates of f, and package engine holds this module's own shortcuts to account.
+// Package claim is the harness that checks them all, and package own turns them on a setup of your own.
 //
 // To check a claim of your own about steps or paths, write a Monitor and pass it to [Env.Monitor].
 package theory
@@ -22,6 +22,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/conjecture"
 	"github.com/trustwalk/trustwalk/theory/engine"
 	"github.com/trustwalk/trustwalk/theory/laws"
+	"github.com/trustwalk/trustwalk/theory/noisy"
 	"github.com/trustwalk/trustwalk/theory/paper"
 )
 
@@ -33,6 +34,7 @@ func Groups() []claim.Group {
 		laws.Failures(),
 		laws.Walk(),
 		conjecture.Claims(),
+		noisy.Claims(),
 		engine.Claims(),
 	}
 }

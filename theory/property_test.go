@@ -78,6 +78,9 @@ func drawSetup(t *rapid.T, claim theory.Claim) algo.Setup {
 	if rapid.Bool().Draw(t, "unequal factors") {
 		s.GammaDec = between(0.2, 0.95)
 	}
+	if claim.AllowsNoise {
+		drawEstimates(t, &s, claim.ID, between)
+	}
 	s.Tol, s.Iterations, s.NoSkip = 0, 300, true
 	t.Log(strings.Join(s.Flags(), " "))
 	setup, err := s.Setup()
@@ -87,6 +90,35 @@ func drawSetup(t *rapid.T, claim theory.Claim) algo.Setup {
 	models.Bad = motley(rapid.SliceOfN(rapid.SampledFrom(bad), 1, 3).Draw(t, "adversaries"))
 	setup.Models = models
 	return setup
+}
+
+// drawEstimates draws estimates of the kind that the claim is about, if it is about one kind.
+func drawEstimates(t *rapid.T, s *experiment.Spec, id string, between func(low, high float64) float64) {
+	kinds := []string{"controlled", "gaussian", "bounded"}
+	factors := []float64{2, 3, 0, 1.5}
+	switch {
+	case strings.HasPrefix(id, "storm-"):
+		kinds = kinds[:2]
+	case strings.HasPrefix(id, "relaxed-"):
+		kinds = kinds[2:]
+		factors = factors[:3]
+	case id == "noise-collapse":
+		kinds = kinds[2:]
+		factors = factors[2:]
+	}
+	beta := between(0.3, 1)
+	s.Beta = &beta
+	s.Estimates = rapid.SampledFrom(kinds).Draw(t, "estimates")
+	s.BadEstimates = rapid.SampledFrom([]string{"reject", "deceive", "random"}).Draw(t, "bad estimates")
+	s.EstimateError = between(1e-12, 10)
+	s.EstimateAccuracy = between(1e-12, 10)
+	s.RelaxFactor = rapid.SampledFrom(factors).Draw(t, "relaxation")
+	if s.Estimates != "bounded" && id != "storm-potential" {
+		s.Relax = rapid.SampledFrom([]float64{0, 0, 1e-6}).Draw(t, "r")
+	}
+	if s.Algorithm == string(algo.Storm) {
+		s.Eta0 = 0
+	}
 }
 
 func TestEveryStatementAboutStepsAndPaths(t *testing.T) {

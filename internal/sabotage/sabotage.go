@@ -21,7 +21,9 @@ type Sabotage struct {
 }
 
 // All lists the sabotages.
-func All() []Sabotage {
+func All() []Sabotage { return append(ofAnySetup(), ofEstimates()...) }
+
+func ofAnySetup() []Sabotage {
 	return []Sabotage{
 		{"no-eta2", "the radius grows after every success, however small the gradient", rule(func(_ algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
 			t.Measure = math.Inf(1)

@@ -14,13 +14,13 @@ import (
 
 // catches pairs each sabotage with claims that must notice it.
 var catches = map[string][]string{
-	"no-eta2":            {"lemma-3.1", "lemma-5.4", "complexity-exponent"},
-	"accept-uphill":      {"algorithm-3.1"},
-	"no-growth":          {"coupling", "coupling-5.1", "complexity", "complexity-path", "conjecture-step-1"},
+	"no-eta2":            {"lemma-3.1", "lemma-5.4", "complexity-exponent", "storm-decrease", "storm-potential"},
+	"accept-uphill":      {"algorithm-3.1", "algorithm-noisy", "relaxed-decrease", "noise-collapse"},
+	"no-growth":          {"coupling", "coupling-5.1", "complexity", "complexity-path", "conjecture-step-1", "storm-coupling"},
 	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "conjecture-fails", "threshold-unequal"},
 	"restart":            {"failure-below-half", "theorem-5.1-fails", "stall-rule"},
 	"short-step":         {"assumption-3.1", "lemma-4.2", "travel-mean", "travel-tail"},
-	"long-step":          {"lemma-3.2", "conjecture-bounds", "conjecture-step-4"},
+	"long-step":          {"lemma-3.2", "storm-success", "storm-rise", "conjecture-bounds", "conjecture-step-4"},
 	"unbounded-hessian":  {"assumption-3.2", "unconditional-coin", "blow-up"},
 	"inaccurate-models":  {"definition-3.1", "definition-5.2"},
 	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail", "jumps", "conjecture-z", "conjecture-swings"},
@@ -32,6 +32,10 @@ var catches = map[string][]string{
 	"first-order-radius": {"algorithm-5.1"},
 	"kick":               {"gradient-5.1"},
 	"loose-tolerance":    {"statuses", "fast-paths"},
+	"weak-estimates":     {"storm-threshold", "storm-time", "storm-samples"},
+	"false-estimates":    {"storm-drift"},
+	"loud-noise":         {"noise-floor", "noisy-ratio"},
+	"no-relaxation":      {"relaxed-success", "noisy-ratio"},
 	"shy-step":           {"solvers"},
 	"wrong-hessian":      {"definition-5.1", "lemma-5.1", "lemma-5.3", "lemma-5.5"},
 }

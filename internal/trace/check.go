@@ -7,7 +7,9 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/sabotage"
+	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/own"
 )
 
 // Checkable reports whether a claim can be checked on one run of the algorithm.
@@ -15,11 +17,11 @@ func Checkable(c theory.Claim, a algo.Algorithm) bool {
 	return c.Monitor != nil && slices.Contains(c.Algorithms, a)
 }
 
-// RefuseUncheckable returns an error that names the claims that are not [Checkable], if there are any.
-func RefuseUncheckable(claims []theory.Claim, a algo.Algorithm) error {
+// RefuseUncheckable returns an error that names the claims of which one run of the spec says nothing, if there are any.
+func RefuseUncheckable(claims []theory.Claim, spec experiment.Spec) error {
 	var unfit []string
 	for _, claim := range claims {
-		if !Checkable(claim, a) {
+		if claim.Monitor == nil || !own.Answers(claim, spec) {
 			unfit = append(unfit, claim.ID)
 		}
 	}
@@ -27,7 +29,7 @@ func RefuseUncheckable(claims []theory.Claim, a algo.Algorithm) error {
 		return nil
 	}
 	return fmt.Errorf("%s: not about the steps or paths of Algorithm %s, so not to be checked on a single experiment",
-		strings.Join(unfit, ", "), a)
+		strings.Join(unfit, ", "), spec.Algorithm)
 }
 
 // Tamper returns what the sabotage of that name does to a setup, or nil if the name is empty.

@@ -24,13 +24,14 @@ const mostCoordinates = 100
 type Writer struct {
 	w           *bufio.Writer
 	secondOrder bool
+	noisy       bool
 	row         []byte
 	err         error
 }
 
 // NewWriter writes the header for runs of the setup.
 func NewWriter(w io.Writer, s algo.Setup) *Writer {
-	t := &Writer{w: bufio.NewWriter(w), secondOrder: s.Method.Algorithm == algo.Alg51}
+	t := &Writer{w: bufio.NewWriter(w), secondOrder: s.Method.Algorithm == algo.Alg51, noisy: s.Noisy()}
 	state := []string{"radius", "log10_radius", "f", "gradient_norm"}
 	if t.secondOrder {
 		state = append(state, "tau")
@@ -41,6 +42,9 @@ func NewWriter(w io.Writer, s algo.Setup) *Writer {
 	// is_accepted is accepted as 1 or 0, which every language reads as a number.
 	header := "k,iterations,coin,walk,accepted,rho," + strings.Join(state, ",") +
 		",is_accepted,next_" + strings.Join(state, ",next_")
+	if t.noisy {
+		header += ",estimates,true_rho,log10_samples"
+	}
 	_, t.err = t.w.WriteString(header + "\n")
 	return t
 }
@@ -59,6 +63,11 @@ func (t *Writer) Observe(it *algo.Iteration) {
 		t.add(0)
 	}
 	t.addState(it.NextRadius, it.Next)
+	if t.noisy {
+		t.row = append(t.row, ',')
+		t.row = append(t.row, CoinName(it.Estimate.Coin)...)
+		t.add(it.TrueRho, it.Estimate.Samples.Log10())
+	}
 	t.row = append(t.row, '\n')
 	_, err := t.w.Write(t.row)
 	t.err = cmp.Or(t.err, err)

@@ -3,6 +3,7 @@ package experiment
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/trustwalk/trustwalk/algo/estimate"
 	"github.com/trustwalk/trustwalk/algo/model"
@@ -60,12 +61,30 @@ func estimateParameters() []Parameter {
 			Number:  func(s *Spec) *float64 { return &s.Relax },
 		},
 		{
+			Name:    "relax-factor",
+			Group:   OfEstimates,
+			Usage:   "adds this many times ε_f to r, so that r can follow a sweep over bounded noise (default: 0)",
+			Derived: true,
+			Number:  func(s *Spec) *float64 { return &s.RelaxFactor },
+		},
+		{
 			Name:   "beta",
 			Group:  OfEstimates,
 			Usage:  "probability β that both estimates are accurate, in [0, 1]",
 			Number: (*Spec).ownBeta,
 		},
 	}
+}
+
+// Noisy is [algo.Setup.Noisy] for the setup that s describes.
+func (s Spec) Noisy() bool { return s.estimatesName() != exactValues || s.Relax != 0 }
+
+// relaxation returns r.
+func (s Spec) relaxation() float64 {
+	if s.Estimates != boundedEstimates {
+		return s.Relax
+	}
+	return s.Relax + s.RelaxFactor*s.EstimateError
 }
 
 // ownBeta returns a place for β that s shares with none of its copies.
@@ -132,6 +151,9 @@ func (s Spec) estimates(models model.Source) (estimate.Source, error) {
 	if err != nil || source == nil {
 		return nil, err
 	}
+	if !(s.RelaxFactor >= 0) || math.IsInf(s.RelaxFactor, 0) {
+		return nil, fmt.Errorf("relax-factor must be finite and 0 or more, not %g", s.RelaxFactor)
+	}
 	switch models.(type) {
 	case sampled.Fit, sampled.Differences:
 		return nil, fmt.Errorf("the model %s is made from exact values of f, so it does not go with %s estimates; "+
@@ -144,11 +166,11 @@ func (s Spec) estimates(models model.Source) (estimate.Source, error) {
 func (s Spec) usesForEstimates(name string) bool {
 	switch s.estimatesName() {
 	case controlledEstimates:
-		return name != "estimate-accuracy"
+		return name != "estimate-accuracy" && name != "relax-factor"
 	case boundedEstimates:
-		return name == "estimate-error" || name == "bad-estimates"
+		return name == "estimate-error" || name == "bad-estimates" || name == "relax-factor"
 	case gaussianEstimates:
-		return name != "bad-estimates"
+		return name != "bad-estimates" && name != "relax-factor"
 	}
 	return false
 }

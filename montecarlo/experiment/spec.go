@@ -79,6 +79,7 @@ type Spec struct {
 	EstimateError    float64  `json:"estimate_error,omitempty"`
 	EstimateAccuracy float64  `json:"estimate_accuracy,omitempty"`
 	Relax            float64  `json:"relax,omitempty"`
+	RelaxFactor      float64  `json:"relax_factor,omitempty"`
 	Beta             *float64 `json:"beta,omitempty"`
 
 	Tol        float64 `json:"tol"`
@@ -190,7 +191,7 @@ func (s Spec) Uses(name string) bool {
 		return tossed && s.Bad == "throttle"
 	case "samples", "design", "reuse":
 		return fit
-	case "beta", "bad-estimates", "estimate-error", "estimate-accuracy":
+	case "beta", "bad-estimates", "estimate-error", "estimate-accuracy", "relax-factor":
 		return s.usesForEstimates(name)
 	case "batch":
 		return s.Model == "subsample"
@@ -239,6 +240,6 @@ func (s Spec) method() (algo.Method, error) {
 		Eta0: s.Eta0, Eta1: s.Eta1, Eta2: s.Eta2, Eta3: s.Eta3,
 		Grow: cmp.Or(s.GammaInc, s.Gamma), Shrink: cmp.Or(s.GammaDec, 1/s.Gamma),
 		Delta0: s.Delta0, DeltaMax: s.DeltaMax,
-		Relax: s.Relax,
+		Relax: s.relaxation(),
 	}, err
 }

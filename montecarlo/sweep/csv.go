@@ -22,12 +22,25 @@ func appendRow(rows []byte, run int, r algo.Result) []byte {
 			rows = strconv.AppendFloat(rows, x, 'g', -1, 64)
 		}
 	}
+	if r.Samples.Positive() {
+		rows = strconv.AppendFloat(append(rows, ','), r.Samples.Log10(), 'g', -1, 64)
+	}
 	return append(rows, '\n')
+}
+
+// withSamples returns a stored row with a column for the samples, which it lacks if its run spent none.
+func withSamples(row []byte) []byte {
+	const commasWithout = 7
+	if bytes.Count(row, []byte{','}) > commasWithout {
+		return row
+	}
+	return slices.Concat(row[:len(row)-1], []byte(",\n"))
 }
 
 // WriteCSV writes one row for each run of a finished folder. The columns are cell, p, each
 // other parameter that varies, run, status, iterations_used, evaluations, walk, f, measure
 // and log10_radius.
+// If any cell has noisy values, log10_samples follows.
 func (f *Folder) WriteCSV(w io.Writer) error {
 	names := []string{"p"}
 	for _, axis := range f.Plan.Axes {
@@ -40,6 +53,10 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 		return err
 	}
 	header := slices.Concat([]string{"cell"}, names, []string{"run", "status", "iterations_used", "evaluations", "walk", "f", "measure", "log10_radius"})
+	noisy := slices.ContainsFunc(specs, experiment.Spec.Noisy)
+	if noisy {
+		header = append(header, "log10_samples")
+	}
 	if err := csv.NewWriter(w).WriteAll([][]string{header}); err != nil {
 		return err
 	}
@@ -58,6 +75,9 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 		}
 		var text []byte
 		for row := range bytes.Lines(stored.rows) {
+			if noisy {
+				row = withSamples(row)
+			}
 			text = append(append(append(text, prefix...), ','), row...)
 		}
 		_, err := w.Write(text)

@@ -69,6 +69,9 @@ type Result struct {
 	Walk        int64        `json:"walk"`
 	Seed        uint64       `json:"seed"`
 	Run         int          `json:"run"`
+	// Samples counts the noisy values of f, and may overflow where its logarithm does not. Both are nil for exact values.
+	Samples      *study.Number `json:"samples,omitempty"`
+	Log10Samples *study.Number `json:"log10_samples,omitempty"`
 	// Collapsed is set if a precision-exhausted run lost its radius far from stationarity, and not at the floor.
 	Collapsed bool `json:"collapsed"`
 	// Obstacle says why the run is pinned where it ended, if it is; see [algo.Result.Obstacle].
@@ -102,6 +105,9 @@ func (r *Result) Table() study.Table {
 	table := r.Ending.Table()
 	table.Add(trace.MeasureName(r.setup), number.Digits(r.Measure, 4))
 	table.Add("δ", r.End.Radius.String())
+	if r.Samples != nil {
+		table.Add("samples", r.End.Samples.String())
+	}
 	if cause := r.cause(); cause != "" {
 		table.Add("cause", cause)
 	}

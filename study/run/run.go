@@ -76,7 +76,7 @@ type Prepared struct {
 // Prepare validates the request and builds its setup.
 func (r Request) Prepare() (*Prepared, error) {
 	tamper, err := trace.Tamper(r.Sabotage)
-	err = cmp.Or(err, trace.RefuseUncheckable(r.Claims, algo.Algorithm(r.Spec.Algorithm)))
+	err = cmp.Or(err, trace.RefuseUncheckable(r.Claims, r.Spec))
 	if err != nil {
 		return nil, err
 	}
@@ -175,6 +175,11 @@ func (p *Prepared) Run(ctx context.Context, keep Recording) (*Result, error) {
 		sample:      sample,
 		sabotage:    p.request.Sabotage,
 		aimed:       p.request.Aims != nil,
+	}
+	if setup.Estimates != nil {
+		samples, log := study.Number(end.Samples.Float64()), study.Number(end.Samples.Log10())
+		result.Samples = &samples
+		result.Log10Samples = &log
 	}
 	if end.Obstacle != nil {
 		result.Obstacle = end.Obstacle.Error()

@@ -116,7 +116,7 @@ func (r *Result) phaseDiagram() figure.Figure {
 	if slices.ContainsFunc(boundary.X, func(x float64) bool { return !math.IsNaN(x) }) {
 		f.Series = []figure.Series{boundary}
 	}
-	return f
+	return r.withSufficientCondition(f)
 }
 
 // crossing returns the line along which the threshold equals the fixed p, by interpolating in each row.
@@ -171,7 +171,7 @@ func (r *Result) HorizonFigure() (figure.Figure, bool) {
 // predict draws what theory says of the setup, and only that.
 func predict(f *figure.Figure, s algo.Setup) {
 	c := theory.ConstantsOf(s)
-	if c.B(1) > 0 && !math.IsInf(c.Lower, -1) {
+	if !c.Noisy && c.B(1) > 0 && !math.IsInf(c.Lower, -1) {
 		f.Series = append(f.Series, figure.Series{
 			Label: "in the end, by the theorem",
 			Kind:  figure.Theory,

@@ -46,6 +46,10 @@ func (r *Result) answer() string {
 		sentences = append(sentences, "The drift was measured not at x0 but at the worst point where real runs got "+
 			"stuck. A point that runs reach more rarely could be worse still.")
 	}
+	if r.outweighed {
+		sentences = append(sentences, "At tiny radii bounded errors or a relaxation outweigh any decrease of f, so this "+
+			"drift says nothing of how small the gradient gets; a sweep over tol does.")
+	}
 	return strings.Join(append(sentences, r.confirmation()), " ")
 }
 
@@ -132,7 +136,7 @@ func (r *Result) driftFigure() figure.Figure {
 		X:       figure.Axis{Label: "probability p of a good model", Max: 1},
 		Y:       figure.Axis{Label: "mean change of ln δ in an iteration"},
 		Series: []figure.Series{
-			figure.Curve("if every bad model is rejected", 0, []float64{0, 1}, r.method.Drift),
+			figure.Curve("if every bad model is rejected, and f is exact", 0, []float64{0, 1}, r.method.Drift),
 			{Kind: figure.Line, X: []float64{0, 1}, Y: []float64{0, 0}},
 			probes,
 		},

@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/estimate"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
@@ -75,6 +76,8 @@ type Result struct {
 	spec   experiment.Spec
 	method algo.Method
 	found  montecarlo.Threshold
+	// outweighed is set if ρ̃ has a term that does not shrink with the radius.
+	outweighed bool
 }
 
 // Probe is the drift of ln δ that was measured at one p.
@@ -172,6 +175,7 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 		spec:       spec,
 		method:     setup.Method,
 		found:      found,
+		outweighed: setup.Method.Relax > 0 || math.IsInf(estimate.GuaranteeOf(setup.Estimates).Accuracy, 1),
 	}
 	result.addRealRuns("below", "x0", found.Below)
 	result.addRealRuns("below", "measured_at", found.BelowAt)

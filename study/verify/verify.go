@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/internal/shell"
 	"github.com/trustwalk/trustwalk/internal/trace"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
@@ -100,7 +99,7 @@ func (r Request) plan() (plan, error) {
 	}
 	if r.Claims == nil {
 		p.claims = slices.DeleteFunc(append(theory.Claims(), r.Own...), func(claim theory.Claim) bool {
-			return r.Spec != nil && !own.Checkable(claim, algo.Algorithm(r.Spec.Algorithm))
+			return r.Spec != nil && !own.Answers(claim, *r.Spec)
 		})
 	}
 	err := cmp.Or(errPreset, errSabotage)
@@ -108,17 +107,20 @@ func (r Request) plan() (plan, error) {
 		return p, err
 	}
 	p.own, err = own.New(*r.Spec)
-	return p, cmp.Or(err, refuseUncheckable(p.claims, algo.Algorithm(r.Spec.Algorithm)))
+	if err == nil && r.Claims == nil {
+		p.claims, err = p.own.Concerning(p.claims)
+	}
+	return p, cmp.Or(err, refuseUncheckable(p.claims, *r.Spec))
 }
 
-func refuseUncheckable(claims []theory.Claim, a algo.Algorithm) error {
+func refuseUncheckable(claims []theory.Claim, spec experiment.Spec) error {
 	for _, c := range claims {
 		switch {
 		case c.Monitor == nil && c.OnSetup == nil:
 			return fmt.Errorf("%s needs scenarios of its own, so it cannot be checked on a single experiment; "+
 				"leave out the experiment's flags", c.ID)
-		case !own.Checkable(c, a):
-			return fmt.Errorf("%s is not about Algorithm %s; add --algorithm %s", c.ID, a, c.Algorithms[0])
+		case !own.Answers(c, spec):
+			return fmt.Errorf("%s is not about Algorithm %s; add --algorithm %s", c.ID, spec.Algorithm, c.Algorithms[0])
 		}
 	}
 	return nil

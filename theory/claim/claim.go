@@ -33,6 +33,9 @@ type Claim struct {
 	Algorithms []algo.Algorithm `json:"-"`
 	// AllowsNoise is set if the statement does not need exact values of f.
 	AllowsNoise bool `json:"-"`
+	// Fits, if not nil, reports whether the statement is about a setup with these constants. A user's setup is
+	// checked against a claim that does not fit only on request.
+	Fits func(*Constants) bool `json:"-"`
 	// Check makes the runs and judges them.
 	Check func(*Env) Finding `json:"-"`
 

@@ -3,9 +3,6 @@ package laws
 import (
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/problem"
@@ -64,22 +61,6 @@ func idealExponent(f problem.Function, j int) float64 {
 	return exponentOf(func(j int) float64 { return (place(j) - place(j-1)) / tolerance(j) }, j)
 }
 
-// medianOf sorts independent values and returns their median, with the exact interval of the sign test.
-func medianOf(values []float64, alpha float64) stats.Estimate {
-	slices.Sort(values)
-	n := len(values)
-	got := stats.Estimate{Interval: martingale.Interval{Low: math.Inf(-1), High: math.Inf(1)}}
-	if n == 0 {
-		return got
-	}
-	got.Value = (values[(n-1)/2] + values[n/2]) / 2
-	below := distuv.Binomial{N: float64(n), P: 0.5}
-	for i := 0; below.CDF(float64(i)) <= alpha/2; i++ {
-		got.Interval = martingale.Interval{Low: values[i], High: values[n-1-i]}
-	}
-	return got
-}
-
 // watchStages returns the exponent of each run on the way to the finest tolerance, and draws the times.
 func watchStages(e *claim.Env, s claim.Scenario, finest int, points *figure.Series) (exponents []float64) {
 	times := make([][]float64, finest+1)
@@ -134,7 +115,7 @@ func checkComplexityExponent(e *claim.Env, formula func(a float64) float64) clai
 			Formula:    "(2+a)/(1+a)",
 			Want:       want,
 			Correction: martingale.Interval{Low: offset - stageEnds, High: offset + stageEnds},
-			Got:        medianOf(exponents, l.nextAlpha()),
+			Got:        stats.MedianOf(exponents, l.nextAlpha()),
 			Cases:      int64(len(exponents)),
 			Margin:     0.08,
 		})

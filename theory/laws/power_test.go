@@ -12,6 +12,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/internal/stats"
 )
 
 // find carries out one check.
@@ -173,8 +174,8 @@ func TestEachStepOfTheDeadlineCanBeRefuted(t *testing.T) {
 func TestTheMediansIntervalIsThatOfTheSignTest(t *testing.T) {
 	// Of ten fair tosses, at most one is heads with probability 11/1024, and at most two with 56/1024.
 	values := []float64{10, 9, 8, 7, 6, 5, 4, 3, 2, 1}
-	got := medianOf(values, 0.05)
+	got := stats.MedianOf(values, 0.05)
 	assert.Equal(t, 5.5, got.Value)
 	assert.Equal(t, martingale.Interval{Low: 2, High: 9}, got.Interval)
-	assert.Greater(t, medianOf(values, 0.001).Width(), 1e300)
+	assert.Greater(t, stats.MedianOf(values, 0.001).Width(), 1e300)
 }

@@ -13,14 +13,18 @@ import (
 // for the paper's rule with an independent, adaptive or bursty coin, against bad models
 // that are rejected at small radii or that point in a random direction. Good models, if the
 // setup names any, must state their accuracy.
+// With estimates of f it knows only the zero model and those that lead uphill.
 func Threshold(s algo.Setup) (p float64, known bool) {
 	models, controlled := s.Models.(model.Controlled)
 	m := s.Method.Resolved()
 	accurate := models.Good == nil || model.GuaranteeOf(models.Good, problem.Constants{}, m.DeltaMax).P > 0
-	if !controlled || !accurate || m.Rule != nil || s.Noisy() {
+	if !controlled || !accurate || m.Rule != nil {
 		return 0, false
 	}
 	share, known := criticalShare(m, models.Bad, len(s.X0))
+	if s.Noisy() {
+		share, known = noisyShare(m, models.Bad, s.Estimates)
+	}
 	if !known {
 		return 0, false
 	}

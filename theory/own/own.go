@@ -95,6 +95,9 @@ func (x *Experiment) Verify(
 // checkOn checks one claim on a scenario. A monitor also gets runs from a radius that is small enough for
 // every hypothesis of the paper, which the user's own runs may never reach.
 func checkOn(e *claim.Env, c claim.Claim, s claim.Scenario) claim.Finding {
+	if s.Setup.Noisy() && !c.AllowsNoise {
+		return inapplicable()
+	}
 	if c.OnSetup != nil {
 		return c.OnSetup(e, s)
 	}

@@ -34,8 +34,10 @@ func RadiusRule(c claim.Constants) claim.Monitor {
 		measure, slack := offered.ModelMeasure(&c, it)
 		ruled := sameRadius(it.NextRadius, nextRadius(&c, it, measure-slack)) ||
 			sameRadius(it.NextRadius, nextRadius(&c, it, measure+slack))
+		// Under STORM's rule the radius, which is checked as well, shows whether the step has passed its test.
+		taken := it.Rho >= c.Eta0 && !(c.Algorithm == algo.Storm && it.NextRadius.Less(it.Radius))
 		return claim.That("the iteration starts where the last one ended", carried).
-			And(claim.That("the step is accepted exactly if ρ is large enough", it.Accepted == (it.Rho >= c.Eta0))).
+			And(claim.That("the step is accepted exactly if ρ is large enough", it.Accepted == taken)).
 			And(claim.That("the next radius is the one that the rule gives", ruled)).
 			And(claim.That("x moves by s if the step is accepted, and stays if not", movedByStep(it))).
 			And(claim.That("a model that predicts no decrease is rejected", !it.Accepted || !predictsRise(it)))

@@ -3,6 +3,9 @@ package stats
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/montecarlo"
@@ -29,6 +32,22 @@ func (m Estimate) Draw(s *figure.Series, x float64) { s.AddRange(x, m.Value, m.L
 // ShareOf returns the share of heads in independent tosses, with its exact interval.
 func ShareOf(t martingale.Tally, alpha float64) Estimate {
 	return Estimate{Value: t.Share(), Interval: montecarlo.ExactInterval(t.Heads, t.N(), alpha)}
+}
+
+// MedianOf sorts independent values and returns their median, with the exact interval of the sign test.
+func MedianOf(values []float64, alpha float64) Estimate {
+	slices.Sort(values)
+	n := len(values)
+	got := Estimate{Interval: martingale.Interval{Low: math.Inf(-1), High: math.Inf(1)}}
+	if n == 0 {
+		return got
+	}
+	got.Value = (values[(n-1)/2] + values[n/2]) / 2
+	below := distuv.Binomial{N: float64(n), P: 0.5}
+	for i := 0; below.CDF(float64(i)) <= alpha/2; i++ {
+		got.Interval = martingale.Interval{Low: values[i], High: values[n-1-i]}
+	}
+	return got
 }
 
 // DriftOf returns the mean of a test's increments, with its confidence sequence.
