@@ -99,9 +99,11 @@ func drawEstimates(t *rapid.T, s *experiment.Spec, id string, between func(low, 
 	switch {
 	case strings.HasPrefix(id, "storm-"):
 		kinds = kinds[:2]
-	case strings.HasPrefix(id, "relaxed-"):
+	case id == "relaxed-success":
 		kinds = kinds[2:]
-		factors = factors[:3]
+		factors = factors[:2]
+	case id == "relaxed-decrease":
+		kinds = kinds[2:]
 	case id == "noise-collapse":
 		kinds = kinds[2:]
 		factors = factors[2:]
