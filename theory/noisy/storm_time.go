@@ -22,14 +22,14 @@ func stormTime() claim.Claim {
 		Title:     "The mean time to a small gradient",
 		Predicted: "E[T] bounded",
 		Statement: `
-			Under the conditions of the supermartingale, let $q = pβ > ½$, and let $T$ be the first $k$ with
+			Under the conditions of the supermartingale, let $pβ > ½$, and let $T$ be the first $k$ with
 			$‖∇f(xₖ)‖ ≤ ε$. Let $d$ be the largest radius $δ₀γ⁻ʲ$ that is at most $min{δ₀, ε/ζ, δ_max/γ}$. Before $T$, a
-			radius of $d$ or more is followed by the next such within $q/(2q−1)$ iterations in the mean, and exactly that
-			from $d$ if all that is bad is rejected. Hence $E[T] ≤ q/(2q−1)·Φ₀/(Θd²) + 1$. The form of the bound is that
+			radius of $d$ or more is followed by the next such within $pβ/(2pβ−1)$ iterations in the mean, and exactly that
+			from $d$ if all that is bad is rejected. Hence $E[T] ≤ pβ/(2pβ−1)·Φ₀/(Θd²) + 1$. The form of the bound is that
 			of Blanchet, Cartis, Menickelly and Scheinberg.`,
 		RestsOn: []string{"storm-coupling", "storm-drift"},
 		Method: `
-			The factor $q/(2q−1)$ is tested as an equality, on the times in which a tiny radius comes back to where it
+			The factor $pβ/(2pβ−1)$ is tested as an equality, on the times in which a tiny radius comes back to where it
 			was. The whole bound is held against the mean of $T$, with a horizon of twice the bound so that it could fail.
 			It is hundreds of times too large on these problems.`,
 		Check: func(e *claim.Env) claim.Finding { return checkTime(e, returnTime) },
@@ -116,7 +116,7 @@ func checkTime(e *claim.Env, formula func(q float64) float64) claim.Finding {
 		got.Draw(&points, q)
 		f.Add(stats.Equality{
 			Scenario:   s.Name,
-			Formula:    "q/(2q−1)",
+			Formula:    "pβ/(2pβ−1)",
 			Want:       formula(q),
 			Correction: cutOff(q),
 			Got:        got,
@@ -127,15 +127,15 @@ func checkTime(e *claim.Env, formula func(q float64) float64) claim.Finding {
 	whole, slack := wholeBound(e, alpha)
 	f.Add(whole)
 	f.Measured = stats.Agreeing(f.Rows)
-	f.Power = stats.EqualityPower(f.Rows) + fmt.Sprintf(" That is for the factor q/(2q−1). The whole bound was %.0f times "+
+	f.Power = stats.EqualityPower(f.Rows) + fmt.Sprintf(" That is for the factor pβ/(2pβ−1). The whole bound was %.0f times "+
 		"the mean, so only a gross error in it could have shown.", slack)
 	f.Figures = []figure.Figure{{
 		Name:    e.ID(),
 		Title:   "The mean time in which a tiny radius comes back",
 		Caption: "Bad models and bad estimates are rejected. The intervals are narrower than the marks.",
-		X:       figure.Axis{Label: "q = pβ"},
+		X:       figure.Axis{Label: "pβ"},
 		Y:       figure.Axis{Label: "iterations"},
-		Series:  []figure.Series{points, figure.Curve("q/(2q−1)", 0, floats.Span(make([]float64, 60), 0.6, 1), formula)},
+		Series:  []figure.Series{points, figure.Curve("pβ/(2pβ−1)", 0, floats.Span(make([]float64, 60), 0.6, 1), formula)},
 	}}
 	return f
 }
@@ -155,7 +155,7 @@ func wholeBound(e *claim.Env, alpha float64) (row claim.Row, slack float64) {
 	got.Low = max(got.Low, 0)
 	return claim.Row{
 		Scenario:  fmt.Sprintf("%s, to ε = %g", s.Name, eps),
-		Predicted: fmt.Sprintf("at most q/(2q−1)·Φ₀/(Θd²) + 1 = %.0f", bound),
+		Predicted: fmt.Sprintf("at most pβ/(2pβ−1)·Φ₀/(Θd²) + 1 = %.0f", bound),
 		Measured:  got.String(),
 		Checked:   mean.N(),
 		Verdict:   stats.Judge(got.Low > bound, got.High < bound, claim.Consistent),

@@ -25,6 +25,10 @@ func Section() study.Section {
 			"model is sure to enlarge δ wherever the measure is at least ε. Unless a scenario says otherwise it has " +
 			"γ = 2, η₁ = 0.1, η₂ = 1, δ₀ = 1, δ_max = 16, p = 0.75, an independent coin, f = ½‖x‖² from (10, 10), " +
 			"linear models, Cauchy steps, and bad models with −g for g."},
+		{Label: "Noisy values", Text: "The method may see only estimates F⁰ of f(x) and Fˢ of f(x+s), and then judges " +
+			"a step by ρ̃ = (F⁰ − Fˢ + r)/(m(x) − m(x+s)), with a relaxation r ≥ 0. Estimates are good if both errors " +
+			"are at most ε_F·δ², which has conditional probability at least β. Bounded errors are at most ε_f at " +
+			"every radius. STORM's rule is Algorithm 3.1, but stays where it is if ‖g‖ < η₂δ."},
 		{Label: "Verdicts", Text: "“Holds” is said of a statement about every step or path that had no violation " +
 			"where its hypothesis was true; “90 % of bound” means that the closest case of an inequality a ≤ b had " +
 			"a/b = 0.9. “Consistent” is said of a law or a limit, when a consequence with a finite horizon passed a " +
