@@ -58,7 +58,7 @@ func checkSamples(e *claim.Env, exponent float64) claim.Finding {
 		"--beta 0.5 --estimate-error 3",
 		"--beta 0.9 --estimate-error 0.01 --estimate-accuracy 0.2",
 	)
-	ps := []float64{0.7, 0.95}
+	ps := []float64{0.65, 0.8}
 	alpha := e.Alpha(len(tiny) + len(ps))
 	var f claim.Finding
 	for _, s := range tiny {

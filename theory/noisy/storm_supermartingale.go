@@ -108,7 +108,7 @@ func checkDrift(e *claim.Env) claim.Finding {
 }
 
 func potentialFigure(e *claim.Env) figure.Figure {
-	s := suite.Flags(e, nearlySure, "--p 0.55 --x0 3,4 --delta0 16 --iterations 80")
+	s := suite.Flags(e, nearlySure, "--p 0.55 --delta0 16 --iterations 60")
 	run := suite.FirstRun(e, s, func(c *claim.Constants, it *algo.Iteration) []float64 {
 		p, _ := potentialOf(c)
 		ofRadius := square(it.Radius).Scale(p.weight)
