@@ -85,6 +85,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		verifyCommand(),
+		falsifyCommand(),
 		runCommand(),
 		sweepCommand(),
 		thresholdCommand(),

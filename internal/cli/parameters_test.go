@@ -28,6 +28,7 @@ func TestFlagsFollowTheParameters(t *testing.T) {
 		"run":        everything,
 		"sweep":      everything,
 		"verify":     verify.Takes,
+		"falsify":    verify.Takes,
 		"threshold":  threshold.Takes,
 		"conjecture": conjecture.Takes,
 		"audit":      audit.Takes,

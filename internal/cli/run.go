@@ -23,6 +23,7 @@ func runCommand() command {
 			f.addSeed()
 			f.add("run", kindCount, "0", "the number of the run, from 0")
 			f.add("check", kindName, "", "claims about steps and paths to check on this run", claimIDs()...)
+			f.addStatement()
 			f.add("sabotage", kindName, "", "break the method on purpose", sabotageNames()...)
 			f.add("aims", kindPoint, "", "in two variables, the directions of the first bad models, in degrees from "+
 				"the x axis; then --bad takes over")
@@ -38,11 +39,12 @@ func runCommand() command {
 
 func planRun(c *call) (func() error, error) {
 	request := run.Request{
-		Seed:     c.seed(),
-		Run:      int(c.count("run", 0, math.MaxInt)),
-		Spec:     c.spec(),
-		Sabotage: c.name("sabotage"),
-		Aims:     read(c.flags, "aims", input.Point),
+		Seed:      c.seed(),
+		Run:       int(c.count("run", 0, math.MaxInt)),
+		Spec:      c.spec(),
+		Statement: c.statement(),
+		Sabotage:  c.name("sabotage"),
+		Aims:      read(c.flags, "aims", input.Point),
 	}
 	c.workers() // One run has no use for them, but the value must be valid.
 	if c.tracesToStdout() {

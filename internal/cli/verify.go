@@ -50,10 +50,7 @@ func planVerify(c *call) (func() error, error) {
 		c.refuse("the matrix of all sabotages is only printed", "out")
 		return func() error { return printMatrix(c, request) }, nil
 	}
-	if c.on("no-report") {
-		c.refuse("it contradicts --no-report", "out")
-		c.get("out").text = ""
-	}
+	c.obeyNoReport()
 	if c.hasSpec() {
 		request.Spec = new(c.spec())
 		request.Flags = c.recipe().Flags("claims") // A program has been located by now.
@@ -78,6 +75,14 @@ func planVerify(c *call) (func() error, error) {
 		}
 		return cmp.Or(c.publish(result), result.Err())
 	}, c.accept(request.Validate)
+}
+
+// obeyNoReport takes away the default folder if --no-report is given.
+func (c *call) obeyNoReport() {
+	if c.on("no-report") {
+		c.refuse("it contradicts --no-report", "out")
+		c.get("out").text = ""
+	}
 }
 
 // printMatrix prints, as a Markdown table, the claims that each sabotage violates.

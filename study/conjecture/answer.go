@@ -12,6 +12,14 @@ const answer = "Conjecture 5.1 is true as we read the algorithm: if the models a
 	"test that proof's hypotheses and steps. They cannot prove a limit, so their best verdict on the conjecture is " +
 	"“consistent”."
 
+func (r *Result) answer() string {
+	if !r.ownRule {
+		return answer
+	}
+	return answer + " The proof and the checks of its steps are about the paper's rule. The evidence and the hunt use " +
+		"yours, of which the proof says nothing."
+}
+
 const background = "Bandeira, Scheinberg and Vicente (arXiv:1304.2808) prove that liminf τ = 0, and leave the limit " +
 	"open. Their proof of the first-order limit needs a finite Σδ over the iterations with a large measure. A step " +
 	"along negative curvature lowers f only by the order of δ², which does not stop the iterates from creeping along " +

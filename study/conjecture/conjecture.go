@@ -70,6 +70,8 @@ type Result struct {
 	// others are the paper's claims among the hypotheses.
 	others  []verify.Outcome
 	regimes regimes
+	// ownRule is set if the evidence and the hunts have a rule other than the algorithm's.
+	ownRule bool
 	// figures are those of the evidence.
 	figures []figure.Figure
 }
@@ -169,6 +171,8 @@ func Run(ctx context.Context, r Request) (*Result, error) {
 	w := work{Request: r, effort: effort, advance: r.Begin(-1, "runs")}
 	watched, hunted := r.experiments()
 	result := &Result{Seed: r.Seed, Epsilon: r.Epsilon}
+	setup, _ := r.base().Setup() // It has been validated.
+	result.ownRule = setup.Method.Rule != nil
 	result.Evidence, err = w.gatherAll(ctx, watched)
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ func (r *Result) Text(width int) string {
 	if r.Err() != nil {
 		text += plain.Paragraph(r.warning(), width) + "\n"
 	}
-	text += plain.Paragraph(answer+" The report has the proof in full.", width)
+	text += plain.Paragraph(r.answer()+" The report has the proof in full.", width)
 	text += "\n" + plain.Table(regimesTable(), width)
 	if r.Swings != nil {
 		text += "\nSWINGS IN THE THREE REGIMES\n"
@@ -70,7 +70,7 @@ func (r *Result) lead() study.Section {
 	}
 	return study.Section{
 		Paragraphs: append(paragraphs,
-			study.Paragraph{Label: "The answer", Text: answer},
+			study.Paragraph{Label: "The answer", Text: r.answer()},
 			study.Paragraph{Label: "The question", Text: background},
 			study.Paragraph{Text: "Here τ is the distance from second-order stationarity, δ is the radius, γ is the " +
 				"factor by which it grows and shrinks, and q = 1 − p. The last section explains all the notation."},

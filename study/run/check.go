@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/own"
 )
@@ -27,8 +28,45 @@ func (c Check) String() string {
 	return fmt.Sprintf("%s, on %d cases", c.Verdict, c.Checked)
 }
 
+// tally follows one claim along the run.
+type tally struct {
+	// completed has the estimated constants too. stated has only the others, and is nil if none is estimated.
+	completed, stated *theory.Tally
+}
+
+func (p *Prepared) newTallies() ([]tally, error) {
+	var tallies []tally
+	for _, claim := range p.request.Claims {
+		t := tally{completed: theory.NewTally(claim.Monitor(theory.ConstantsOf(p.Declared)))}
+		if p.estimated {
+			stated, err := p.request.Spec.Setup()
+			if err != nil {
+				return nil, err
+			}
+			t.stated = theory.NewTally(claim.Monitor(theory.ConstantsOf(stated)))
+		}
+		tallies = append(tallies, t)
+	}
+	return tallies, nil
+}
+
+func (t tally) observe(it *algo.Iteration) {
+	t.completed.Observe(it)
+	if t.stated != nil {
+		t.stated.Observe(it)
+	}
+}
+
+// judge gives the verdict. A violation that needs no estimate stands.
+func (t tally) judge(id string) Check {
+	if t.stated != nil && t.stated.Violations > 0 {
+		return judge(id, t.stated, false)
+	}
+	return judge(id, t.completed, t.stated != nil)
+}
+
 // judgeAll gives the verdict on each claim of the request, in the light of the assumptions that its setup meets.
-func (p *Prepared) judgeAll(ctx context.Context, tallies []*theory.Tally) ([]Check, error) {
+func (p *Prepared) judgeAll(ctx context.Context, tallies []tally) ([]Check, error) {
 	if len(tallies) == 0 {
 		return nil, nil
 	}
@@ -39,7 +77,7 @@ func (p *Prepared) judgeAll(ctx context.Context, tallies []*theory.Tally) ([]Che
 	evidence, err := own.Weigh(ctx, stated, p.request.Claims)
 	var checks []Check
 	for i, c := range p.request.Claims {
-		check := judge(c.ID, tallies[i], p.estimated)
+		check := tallies[i].judge(c.ID)
 		verdict, reason := own.Qualify(c, check.Verdict, evidence)
 		check.Verdict = verdict
 		if reason != "" {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
@@ -15,6 +16,7 @@ import (
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/falsify"
 )
 
 // Request describes one run.
@@ -27,6 +29,8 @@ type Request struct {
 	Sabotage string
 	// Claims are checked along the run. Each must have a monitor for the spec's algorithm.
 	Claims []theory.Claim
+	// Statement, unless it is empty, is checked too.
+	Statement falsify.Statement
 	// Aims are the directions of the first bad models, in degrees anticlockwise from the x axis.
 	Aims []float64
 }
@@ -55,6 +59,7 @@ func (r Request) Command() string {
 	if ids != nil {
 		more = append(more, "--check", strings.Join(ids, ","))
 	}
+	more = append(more, r.Statement.Flags()...)
 	if r.Sabotage != "" {
 		more = append(more, "--sabotage", r.Sabotage)
 	}
@@ -79,6 +84,13 @@ func (r Request) Prepare() (*Prepared, error) {
 	err = cmp.Or(err, trace.RefuseUncheckable(r.Claims, r.Spec))
 	if err != nil {
 		return nil, err
+	}
+	if r.Statement != (falsify.Statement{}) {
+		own, err := r.Statement.Claim()
+		if err != nil {
+			return nil, err
+		}
+		r.Claims = append(slices.Clone(r.Claims), own)
 	}
 	p := &Prepared{request: r}
 	spec := r.Spec
@@ -132,15 +144,15 @@ func (p *Prepared) Run(ctx context.Context, keep Recording) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	var tallies []*theory.Tally
-	for _, claim := range p.request.Claims {
-		tallies = append(tallies, theory.NewTally(claim.Monitor(theory.ConstantsOf(p.Declared))))
+	tallies, err := p.newTallies()
+	if err != nil {
+		return nil, err
 	}
 	rows := trace.NewWriter(cmp.Or(keep.Trace, io.Discard), setup)
 	sample := &trace.Sample{SecondOrder: setup.Method.Algorithm == algo.Alg51}
 	end, err := runner.Run(ctx, p.request.Seed, p.request.Run, func(it *algo.Iteration) {
 		for _, tally := range tallies {
-			tally.Observe(it)
+			tally.observe(it)
 		}
 		if keep.Figures {
 			sample.Observe(it)

@@ -78,6 +78,21 @@ func That(statement string, truth bool) Check {
 	return c
 }
 
+// Graded is [That] for a statement that also knows the share of its bound that it has used.
+func Graded(statement string, truth bool, use float64) Check {
+	c := That(statement, truth)
+	if truth {
+		c.use = min(use, 1)
+	} else if use > 1+Rounding {
+		c.use = use
+	}
+	return c
+}
+
+// Use returns the share of its bound that the statement has used: a/b for a ≤ b. It is +Inf for a false
+// statement that is no inequality, and 0 for a true one.
+func (c Check) Use() float64 { return c.use }
+
 // And joins two checks. The result speaks of whichever is closer to failing.
 func (c Check) And(d Check) Check {
 	if d.applies && (!c.applies || d.use > c.use) {

@@ -191,5 +191,5 @@ func ruleObjection(c claim.Claim, v claim.Verdict, evidence []Evidence) string {
 // doesNotSurvive begins the reason for a violation under a rule of one's own.
 const doesNotSurvive = "as the paper states it, with the paper's constants, it does not survive your rule; "
 
-// isBuiltIn reports whether a claim belongs to a group, as those made for the paper's rule do.
-func isBuiltIn(c claim.Claim) bool { return c.Group != "" }
+// isBuiltIn reports whether a claim is one of this module's, which are made for the paper's rule.
+func isBuiltIn(c claim.Claim) bool { return c.Group != "" && c.Group != "own" }

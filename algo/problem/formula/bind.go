@@ -22,6 +22,7 @@ type term struct {
 	value    wide.Float // of a constant
 	index    int        // of a variable
 	function function   // of a call
+	text     string     // of a sum, least or greatest, as it was typed
 }
 
 const (
@@ -189,7 +190,9 @@ func (b *binder) call(e *expr) *term {
 		message := fmt.Sprintf("%s takes %d argument(s), not %d", e.token.typed, max(builtins[name].arity, 1), count)
 		return b.fail(e.token.offset, message)
 	case slices.Contains(pathFunctions, name):
-		return apply(name, b.bind(e.operands[0])) // A condition counts as 1 or 0 here.
+		t := apply(name, b.bind(e.operands[0])) // A condition counts as 1 or 0 here.
+		t.text = b.text[e.token.offset:e.end]
+		return t
 	}
 	return mathematical(name, b.number(e.operands[0]), b.number(e.operands[count-1]))
 }

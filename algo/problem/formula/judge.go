@@ -42,7 +42,8 @@ func (j Judgement) or(k Judgement) Judgement { return j.negated().and(k.negated(
 type Judge struct {
 	vocabulary Vocabulary
 	values     []Range
-	// updates has one entry for each sum, least and greatest, the inner ones first.
+	// These have one entry for each sum, least and greatest, the inner ones first.
+	totals  []Total
 	updates []func()
 	root    func() Judgement
 }
@@ -217,7 +218,7 @@ func (j *Judge) number(t *term) func() Range {
 	case "if":
 		return j.choice(t)
 	case "sum", "least", "greatest":
-		return j.alongPath(rangeOperations[t.operator], j.number(t.operands[0]))
+		return j.alongPath(t)
 	}
 	if t.condition {
 		return j.choice(apply("if", t, constant(1), constant(0)))
@@ -261,17 +262,28 @@ func (j *Judge) choice(t *term) func() Range {
 	}
 }
 
-// alongPath combines the values of x at all steps so far, the present one included.
-func (j *Judge) alongPath(combine func(Range, Range) Range, x func() Range) func() Range {
-	var total Range
+// alongPath combines the values of its operand at all steps so far, the present one included.
+func (j *Judge) alongPath(t *term) func() Range {
+	combine, x := rangeOperations[t.operator], j.number(t.operands[0])
+	index := len(j.totals)
+	j.totals = append(j.totals, Total{Text: t.text})
 	begun := false
 	j.updates = append(j.updates, func() {
+		total := x()
 		if begun {
-			total = combine(total, x())
-		} else {
-			total = x()
+			total = combine(j.totals[index].Range, total)
 		}
+		j.totals[index].Range = total
 		begun = true
 	})
-	return func() Range { return total }
+	return func() Range { return j.totals[index].Range }
 }
+
+// Total is the value of a sum, least or greatest, with its text.
+type Total struct {
+	Text string
+	Range
+}
+
+// Totals returns those of the condition at the last step.
+func (j *Judge) Totals() []Total { return slices.Clone(j.totals) }
