@@ -11,6 +11,7 @@ import (
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
 	"github.com/trustwalk/trustwalk/theory"
+	"github.com/trustwalk/trustwalk/theory/falsify"
 )
 
 // answer gives the verdict with its reason.
@@ -18,7 +19,11 @@ func (r *Result) answer() string {
 	o := r.Claims[0]
 	if v := o.Violation; v != nil {
 		setup := cmp.Or(shell.Join(v.Flags...), "the defaults")
-		return fmt.Sprintf("The claim is violated at iteration %d of run %d, with %s; %s.", v.Iteration, v.Run, setup, v.Detail)
+		text := fmt.Sprintf("The claim is violated at iteration %d of run %d, with %s", v.Iteration, v.Run, setup)
+		if o.ID == falsify.StatementID { // The table has all that the detail would say.
+			return text + "."
+		}
+		return text + "; " + v.Detail + "."
 	}
 	if o.Verdict == theory.Inconclusive {
 		return "The hunt is inconclusive: " + o.Reason + "."

@@ -188,7 +188,7 @@ func (h *hunt) doubt() string {
 	case log.total.cases > 0:
 		return fmt.Sprintf("only %d steps met the hypothesis", log.total.cases)
 	case log.total.undecided > 0:
-		return "no step could be decided: the two sides of a comparison were within rounding of each other, " +
+		return "the hypothesis never held at a step that could be decided: a comparison was within rounding, " +
 			"or a value was undefined, as good is for models without a coin"
 	case log.unknown != "":
 		return "the hypothesis never held where the constants were known; " + log.unknown + " was not always"

@@ -215,6 +215,9 @@ func (s *space) draw(rng *rand.Rand) candidate {
 	if s.free("x0") && rng.IntN(3) > 0 {
 		c.spec.X0 = shaken(rng, make([]float64, len(s.start(c))), logUniform(rng, 0.01, 10))
 	}
+	if s.free("x0") && rng.IntN(40) == 0 { // The origin is a stationary point of most problems.
+		c.spec.X0 = make([]float64, len(s.start(c)))
+	}
 	luck := rng.IntN(100)
 	if s.free("iterations") && luck < 10 {
 		c.spec.Iterations = mediumHorizon

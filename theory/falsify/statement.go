@@ -43,7 +43,7 @@ func (s Statement) Claim() (claim.Claim, error) {
 	}
 	statement := "At every step, " + s.Then + "."
 	if s.When != "" {
-		statement = "At every step with " + s.When + ", it is true that " + s.Then + "."
+		statement = "At every step, if " + s.When + ", then " + s.Then + "."
 	}
 	return claim.Claim{
 		ID:        StatementID,
@@ -83,7 +83,7 @@ func (m *textMonitor) Check(it *algo.Iteration) claim.Check {
 		m.nearness = nearness
 	}
 	switch {
-	case when.Truth == formula.False:
+	case when.Truth < formula.Undecided:
 	case when.Truth == formula.True && then.Truth == formula.False:
 		return claim.Graded(m.text+", but "+m.describe(), false, then.Use)
 	case when.Truth == formula.True && then.Truth >= formula.TrueAtATie:
