@@ -121,6 +121,10 @@ func qualified(c claim.Claim, f claim.Finding, evidence []Evidence) claim.Findin
 	}
 	f.Reason = reason
 	f.Violation = nil
+	if reason == anotherRule {
+		f.Measured = "another rule"
+		f.Rows = []claim.Row{}
+	}
 	if slices.Contains(c.Assumes, claim.ProbablyAccurate) && len(f.Rows) > 0 {
 		f.Reason += ". As it is, " + f.Rows[0].Measured
 	}

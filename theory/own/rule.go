@@ -23,9 +23,9 @@ const (
 
 // coreNeeds lists the claims whose monitor checks only the core of a proof, with what the rest of it asks of the rule.
 var coreNeeds = map[string][]claim.Assumption{
-	"lemma-3.1": {ruleFactors},
-	"lemma-5.4": {ruleFactors},
-	"lemma-4.2": {ruleFactors, ruleGuards},
+	"lemma-3.1": {ruleDescends, ruleFactors},
+	"lemma-5.4": {ruleDescends, ruleFactors},
+	"lemma-4.2": {ruleDescends, ruleFactors, ruleGuards},
 }
 
 // The pilot of a rule has this many runs of this length, from the user's radius and again from a tiny one.
@@ -178,7 +178,7 @@ func ruleObjection(c claim.Claim, v claim.Verdict, evidence []Evidence) string {
 	needsLevelSet := slices.Contains(c.Assumes, claim.LipschitzGradient) || slices.Contains(c.Assumes, claim.LipschitzHessian)
 	switch {
 	case strings.HasPrefix(c.ID, "algorithm-"):
-		return "it does not apply: it describes the paper's rule, and yours decides otherwise"
+		return anotherRule
 	case slices.Contains(c.Assumes, claim.ProbablyAccurate):
 		return "its proof does not carry over to your rule, since the runs do not follow its walk or its swings. " +
 			"That does not refute the limit; the threshold command finds the rule's critical p"
@@ -187,6 +187,9 @@ func ruleObjection(c claim.Claim, v claim.Verdict, evidence []Evidence) string {
 	}
 	return ""
 }
+
+// anotherRule is the reason why the description of an algorithm is not violated by a rule of one's own.
+const anotherRule = "it does not apply: it describes the paper's rule, and yours decides otherwise"
 
 // doesNotSurvive begins the reason for a violation under a rule of one's own.
 const doesNotSurvive = "as the paper states it, with the paper's constants, it does not survive your rule; "
