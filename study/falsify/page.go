@@ -38,7 +38,7 @@ func (r *Result) account() string {
 		number.Brief(s.Setups), cmp.Or(strings.Join(s.Searched, ", "), "only their luck"), number.Brief(s.Cases),
 		number.Brief(s.Steps))
 	if r.Counterexample != nil {
-		return text + " The first counterexample was then made as simple as it could be."
+		return text + " The first counterexample was then simplified."
 	}
 	if s.Undecided > 0 {
 		text += fmt.Sprintf(" Another %s could not be decided, and are not counted.", number.Brief(s.Undecided))

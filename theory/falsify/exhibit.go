@@ -26,7 +26,9 @@ func (h *hunt) exhibit(ctx context.Context, t trial, o *Outcome) error {
 		return err
 	}
 	monitor := h.Claim.Monitor(c)
-	step := newReader(c, shownVariables(c))
+	_, hasMemory := c.Rule.(algo.MemoryRule)
+	remembers := t.spec.NextMemory != "" || t.spec.Memory != 0 || hasMemory && t.spec.Rule != ""
+	step := newReader(c, shownVariables(c, remembers))
 	plot := newRunPlot(t.k)
 	_, err = runner.Run(ctx, h.Seed, t.run, func(it *algo.Iteration) {
 		plot.add(it, monitor.Check(it))
@@ -48,8 +50,7 @@ func (h *hunt) exhibit(ctx context.Context, t trial, o *Outcome) error {
 }
 
 // shownVariables returns those of a step that mean something in this method.
-func shownVariables(c claim.Constants) []int {
-	_, remembers := c.Rule.(algo.MemoryRule)
+func shownVariables(c claim.Constants, remembers bool) []int {
 	hidden := map[string]bool{
 		"n":         true,
 		"mu":        !remembers,
