@@ -15,11 +15,24 @@ var errModel = errors.New("the model or its step is not finite")
 // operations in one place and not in another.
 func shallowRate(a, b, t float64) float64 { return -(a + float64(b*t)) }
 
+// plain reports whether a rate that shallowRate gave for the coefficient b is far from the ends of float64.
+func plain(rate, b float64) bool { return moderate(rate) && exponent(b) < 830 }
+
+// moderate reports whether 2⁻⁹⁹ ≤ |x| < 2⁹⁹. The product or quotient of two such numbers is a normal float64.
+func moderate(x float64) bool { return exponent(x) >= -99 && exponent(x) < 99 }
+
+// exponent returns ⌊log₂|x|⌋ from the bits of x, which is faster than comparing floats. It is −1023 for 0 and the
+// subnormal numbers, and 1024 for ±Inf and NaN.
+func exponent(x float64) int { return int(math.Float64bits(x)<<1>>53) - 1023 }
+
 // rate is shallowRate for any t, of which length is the nearest float64. It cannot underflow, also when a = 0.
 func rate(a, b float64, t wide.Float, length float64) wide.Float {
 	shallow := shallowRate(a, b, length)
 	if math.Abs(shallow) > 1e-30 && math.Abs(b) < 1e250 {
 		return wide.Of(shallow)
+	}
+	if shallow == 0 && b == 0 {
+		return wide.Float{}
 	}
 	return t.Scale(-b).Add(wide.Of(-a))
 }
@@ -35,9 +48,15 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 	it := &r.it
 	d, t := it.Step.Direction, it.Step.Length
 	length := t.Float64()
-	predicted := rate(linalg.Dot(it.Model.G, d), linalg.Quadratic(it.Model.H, d)/2, t, length)
-	if !predicted.IsFinite() {
-		r.fail(errModel)
+	slope, bend := linalg.Dot(it.Model.G, d), r.curvature/2
+	shallow := shallowRate(slope, bend, length)
+	predicted := wide.Of(shallow)
+	inRange := plain(shallow, bend) && moderate(length)
+	if !inRange {
+		predicted = rate(slope, bend, t, length)
+		if !predicted.IsFinite() {
+			r.fail(errModel)
+		}
 	}
 	if !predicted.Positive() || !t.Positive() {
 		r.predicted = wide.Float{}
@@ -57,6 +76,9 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 	if r.subtracts {
 		r.formTrial()
 		r.confirmTrial()
+	}
+	if actual := shallowRate(a, b, length); inRange && plain(actual, b) { // Here float64 gives the same bits.
+		return wide.Of(actual * length), actual / shallow
 	}
 	actual := rate(a, b, t, length)
 	return actual.Mul(t), actual.Div(predicted).Float64()

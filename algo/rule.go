@@ -54,7 +54,7 @@ func (r *Runner) startRule() {
 func (r *Runner) judge() (accept bool, next wide.Float) {
 	it := &r.it
 	if r.rule == nil {
-		return r.paper.judge(it.Rho, it.Radius, r.modelMeasure())
+		return r.paper.judge(it.Rho, it.Radius, r.modelMeasure)
 	}
 	if r.memory != nil {
 		it.Memory = r.memory.Memory()
@@ -62,7 +62,7 @@ func (r *Runner) judge() (accept bool, next wide.Float) {
 	accept, next = r.rule.Judge(Trial{
 		Rho:       it.Rho,
 		Radius:    it.Radius,
-		Measure:   r.modelMeasure(),
+		Measure:   r.modelMeasure,
 		K:         it.K,
 		Length:    it.Step.Length,
 		Predicted: it.Model.Decrease(it.Step),
@@ -88,10 +88,10 @@ func newPaperRule(m Method) *paperRule {
 	return &paperRule{
 		eta0:    m.Eta0,
 		eta1:    m.Eta1,
-		eta2:    m.Eta2,
-		eta3:    m.Eta3,
-		grow:    m.Grow,
-		shrink:  m.Shrink,
+		eta2:    wide.Of(m.Eta2),
+		eta3:    wide.Of(m.Eta3),
+		grow:    wide.Of(m.Grow),
+		shrink:  wide.Of(m.Shrink),
 		largest: wide.Of(m.DeltaMax),
 		storm:   m.Algorithm == Storm,
 	}
@@ -100,10 +100,11 @@ func newPaperRule(m Method) *paperRule {
 // paperRule is Algorithm 4.1 with two thresholds. η₃ = η₂ gives Algorithms 3.1 and 5.1,
 // and η₀ = η₁ a single threshold.
 type paperRule struct {
-	eta0, eta1, eta2, eta3 float64
-	grow, shrink           float64
-	largest                wide.Float
-	storm                  bool // A step that fails the radius test is rejected.
+	eta0, eta1   float64
+	eta2, eta3   wide.Float
+	grow, shrink wide.Float
+	largest      wide.Float
+	storm        bool // A step that fails the radius test is rejected.
 }
 
 func (r *paperRule) Judge(t Trial) (accept bool, next wide.Float) {
@@ -113,11 +114,15 @@ func (r *paperRule) Judge(t Trial) (accept bool, next wide.Float) {
 func (r *paperRule) judge(rho float64, radius wide.Float, measure float64) (accept bool, next wide.Float) {
 	switch {
 	case !(rho >= r.eta0):
-		return false, radius.Scale(r.shrink)
-	case rho >= r.eta1 && !radius.Scale(r.eta2).Exceeds(measure):
-		return true, wide.Min(radius.Scale(r.grow), r.largest)
-	case radius.Scale(r.eta3).Exceeds(measure):
-		return !r.storm, radius.Scale(r.shrink)
+		return false, radius.Mul(r.shrink)
+	case rho >= r.eta1 && !radius.Mul(r.eta2).Exceeds(measure):
+		next = radius.Mul(r.grow)
+		if r.largest.Less(next) {
+			next = r.largest
+		}
+		return true, next
+	case radius.Mul(r.eta3).Exceeds(measure):
+		return !r.storm, radius.Mul(r.shrink)
 	}
 	return true, radius
 }

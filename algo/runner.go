@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
@@ -19,8 +20,10 @@ type Runner struct {
 	setup       Setup
 	paper       *paperRule
 	secondOrder bool
-	blackBox    bool // The problem has no derivatives.
-	subtracts   bool // Values of f decide the steps, since it has no exact differences.
+	blackBox    bool              // The problem has no derivatives.
+	subtracts   bool              // Values of f decide the steps, since it has no exact differences.
+	cauchy      bool              // See takesCauchySteps.
+	controlled  *model.Controlled // It is the source of the models, if that is controlled.
 	stopper     stopper
 	skipper     skipper
 	fused       fused
@@ -36,6 +39,11 @@ type Runner struct {
 	it      Iteration
 	// predicted is the decrease of the model for each unit of the step's length, or 0 if there is no step.
 	predicted wide.Float
+	// curvature is dᵀHd for the direction d of the step.
+	curvature float64
+	// modelMeasure is what the rule compares the radius with: ‖g‖, or τᵐ in Algorithm 5.1.
+	modelMeasure float64
+	direction    []float64 // It is room for that of a Cauchy step.
 
 	// The iterate is site.Point. These are the one before it and room for the trial point.
 	previous, trial *problem.Point
@@ -73,6 +81,8 @@ func NewRunner(s Setup) (*Runner, error) {
 		secondOrder: s.Method.Algorithm == Alg51,
 		blackBox:    start.Grad == nil,
 		subtracts:   !exact || start.Grad == nil,
+		cauchy:      takesCauchySteps(s.Method),
+		direction:   new(linalg.Arena).Take(len(s.X0)), // An arena keeps clear of the cache lines of other workers.
 		stopper:     newStopper(s, first),
 		skipper:     newSkipper(s),
 		fused:       newFused(s),
@@ -82,6 +92,9 @@ func NewRunner(s Setup) (*Runner, error) {
 		trial:       trial,
 		first:       first,
 		argument:    make([]float64, len(s.X0)),
+	}
+	if controlled, ok := s.Models.(model.Controlled); ok {
+		r.controlled = &controlled
 	}
 	r.Start(0, 0)
 	if errors.Is(r.err, ErrNoisy) {

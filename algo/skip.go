@@ -121,7 +121,7 @@ func (r *Runner) reach() int64 {
 // jump makes a jump, or begins to retrace one, if it can. It reports whether it has jumped.
 func (r *Runner) jump() bool {
 	k, at, m := &r.skipper, &r.site, &r.setup.Method
-	if at.K < k.until || at.Radius.Exceeds(r.skipGate()) {
+	if at.K < k.until {
 		return false
 	}
 	steps := r.reach()

@@ -3,8 +3,6 @@ package algo
 import (
 	"errors"
 	"fmt"
-
-	"github.com/trustwalk/trustwalk/algo/model"
 )
 
 var errRadius = errors.New("the rule chose a radius that is not positive and finite")
@@ -14,7 +12,7 @@ func (r *Runner) Step() *Iteration {
 	if r.ended() {
 		return nil
 	}
-	if r.skipper.applies && r.jump() {
+	if r.skipper.applies && !r.site.Radius.Exceeds(r.skipGate()) && r.jump() {
 		return &r.it
 	}
 	it := r.openRecord()
@@ -26,7 +24,7 @@ func (r *Runner) Step() *Iteration {
 	}
 
 	// Compute a step s_k that lowers the model enough within that ball.
-	it.Step = r.setup.Method.Solver.Solve(&r.sub)
+	r.solve()
 
 	// Compare the decrease of f with that of the model: ρ_k, equation (3).
 	it.Actual, it.Rho = r.ratio()
@@ -58,19 +56,25 @@ func (r *Runner) openRecord() *Iteration {
 	return it
 }
 
-// buildModel asks the source for a model and makes it the subproblem. It ends the run if the model has the
+// buildModel asks the source for a model and records it. It ends the run if the model has the
 // wrong size, or if sampling it has used up the budget.
 func (r *Runner) buildModel() {
 	at := &r.site
 	before := at.Evaluations
-	m := r.source.Model(at)
+	var g, h []float64
+	if r.controlled != nil {
+		g, h = r.controlled.Offer(at)
+	} else {
+		m := r.source.Model(at)
+		g, h = m.G, m.H
+	}
 	if at.Err() != nil {
 		r.fail(at.Err())
 		return
 	}
 	n := len(at.Point.X)
-	if len(m.G) != n || m.H != nil && len(m.H) != n*n {
-		r.fail(wrongSize(m, n))
+	if len(g) != n || h != nil && len(h) != n*n {
+		r.fail(wrongSize(g, h, n))
 		return
 	}
 	if at.Spent() { // Nothing is left for the trial point, and the model may lack some of its own.
@@ -81,22 +85,13 @@ func (r *Runner) buildModel() {
 		r.sampled = true
 		r.checkObjective()
 	}
-	r.it.Model.G = m.G
-	r.it.Model.H = m.H
-	r.sub.Set(m, at.Radius)
+	r.it.Model.G = g
+	r.it.Model.H = h
 }
 
-func wrongSize(m model.Model, n int) error {
+func wrongSize(g, h []float64, n int) error {
 	return fmt.Errorf("the model must have %d entries in G and %d or none in H, not %d and %d",
-		n, n*n, len(m.G), len(m.H))
-}
-
-// modelMeasure returns what the rule compares the radius with: ‖g‖, or τᵐ in Algorithm 5.1.
-func (r *Runner) modelMeasure() float64 {
-	if r.secondOrder {
-		return r.sub.Tau()
-	}
-	return r.sub.GradNorm
+		n, n*n, len(g), len(h))
 }
 
 // advance carries out the rule's decision, tests whether the run has ended, and returns the finished record.

@@ -40,47 +40,127 @@ func iterations(b *testing.B, flags string, runs, workers int, bands bool) load 
 	}
 }
 
-// compare runs two loads in turn, so that both meet the same machine, and reports the medians
-// of their costs in nanoseconds a unit and of the ratio of these.
-func compare(b *testing.B, measured, base load) {
-	var costs [3][]float64
-	for b.Loop() {
-		for i, work := range []load{measured, base} {
-			start := time.Now()
-			units := work()
-			costs[i] = append(costs[i], float64(time.Since(start))/float64(units))
+// watched is the load of runs that show each iteration to an observer, and so take the general loop.
+func watched(b *testing.B, flags string, runs int) load {
+	runner, err := algo.NewRunner(setupOf(b, flags))
+	require.NoError(b, err)
+	var seed uint64
+	return func() (units int64) {
+		seed++
+		for run := range runs {
+			result, err := runner.Run(b.Context(), seed, run, func(*algo.Iteration) {})
+			require.NoError(b, err)
+			units += result.Iterations
 		}
-		last := len(costs[0]) - 1
-		costs[2] = append(costs[2], costs[0][last]/costs[1][last])
-	}
-	b.ReportMetric(0, "ns/op")
-	for i, unit := range []string{"ns", "base-ns", "ratio"} {
-		slices.Sort(costs[i])
-		b.ReportMetric(costs[i][len(costs[i])/2], unit)
+		return units
 	}
 }
 
 var sink float64
 
-func BenchmarkEngineOverHandWritten(b *testing.B) {
+// handWritten is the load of the yardstick's runs in the hand-written loop.
+func handWritten(runs int) load {
 	coin := rand.NewPCG(1, 2)
-	for _, c := range []struct {
-		name, flags string
-		bands       bool
-	}{
-		{"plain", "", false}, {"with-bands", "", true},
-		// The same runs with noise that is too small to matter, which the fused loop does not take.
-		{"unfused", " --noise 1e-292", false},
+	return func() int64 {
+		for range runs {
+			sink, _ = byHand(coin, 0.75, 2000)
+		}
+		return int64(runs) * 2000
+	}
+}
+
+// cost does the work once, and returns the nanoseconds that a unit took.
+func cost(work load) float64 {
+	start := time.Now()
+	units := work()
+	return float64(time.Since(start)) / float64(units)
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+// compare runs two loads in turn, so that both meet the same machine, and reports the medians
+// of their costs in nanoseconds a unit and of the ratio of these.
+func compare(b *testing.B, measured, base load) {
+	var costs, baseCosts, ratios []float64
+	for b.Loop() {
+		own, other := cost(measured), cost(base)
+		costs = append(costs, own)
+		baseCosts = append(baseCosts, other)
+		ratios = append(ratios, own/other)
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(median(costs), "ns")
+	b.ReportMetric(median(baseCosts), "base-ns")
+	b.ReportMetric(median(ratios), "ratio")
+}
+
+func BenchmarkEngineOverHandWritten(b *testing.B) {
+	b.Run("plain", func(b *testing.B) {
+		compare(b, iterations(b, yardstick, 500, 1, false), handWritten(500))
+	})
+	b.Run("with-bands", func(b *testing.B) {
+		compare(b, iterations(b, yardstick, 500, 1, true), handWritten(500))
+	})
+}
+
+func BenchmarkGeneralLoopOverHandWritten(b *testing.B) {
+	for _, flags := range []string{
+		"--model taylor", "--model linear", "--noise 0.5", "--algorithm 5.1", "--solver cg", "--solver exact",
+		"--estimates gaussian --estimate-error 1e-9",
 	} {
-		b.Run(c.name, func(b *testing.B) {
-			compare(b, iterations(b, yardstick+c.flags, 500, 1, c.bands), func() int64 {
-				for range 500 {
-					sink, _ = byHand(coin, 0.75, 2000)
-				}
-				return 500 * 2000
-			})
+		b.Run(strings.TrimPrefix(flags, "--"), func(b *testing.B) {
+			compare(b, watched(b, yardstick+" "+flags, 5), handWritten(5))
 		})
 	}
+}
+
+func choicesOf(b *testing.B, parameter string) []experiment.Choice {
+	all := experiment.Parameters()
+	i := slices.IndexFunc(all, func(p experiment.Parameter) bool { return p.Name == parameter })
+	require.GreaterOrEqual(b, i, 0)
+	return all[i].Choices
+}
+
+// This prints the general loop's ratio to the hand-written one for each adversary and coin, and reports the median
+// and the worst of them. The slices of work are short, so that few of them are interrupted.
+func BenchmarkEveryAdversaryAndCoin(b *testing.B) {
+	const runs, slicesInARound = 2, 5
+	adversaries, coins := choicesOf(b, "bad"), choicesOf(b, "coin")
+	var loads []load
+	for _, bad := range adversaries {
+		for _, coin := range coins {
+			loads = append(loads, watched(b, yardstick+" --bad "+bad.Name+" --coin "+coin.Name, runs))
+		}
+	}
+	base := handWritten(runs)
+	ratios := make([][]float64, len(loads))
+	for b.Loop() {
+		for i, work := range loads {
+			for range slicesInARound {
+				ratios[i] = append(ratios[i], cost(work)/cost(base))
+			}
+		}
+	}
+
+	medians := make([]float64, len(loads))
+	table := fmt.Sprintf("%-12s", "")
+	for _, coin := range coins {
+		table += fmt.Sprintf("%15s", coin.Name)
+	}
+	for i := range loads {
+		if i%len(coins) == 0 {
+			table += fmt.Sprintf("\n%-12s", adversaries[i/len(coins)].Name)
+		}
+		medians[i] = median(ratios[i])
+		table += fmt.Sprintf("%15.1f", medians[i])
+	}
+	fmt.Println(table) // The log of a benchmark would be cut to ten lines.
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(median(medians), "median-ratio")
+	b.ReportMetric(slices.Max(medians), "worst-ratio")
 }
 
 func BenchmarkOneCoreOverTwo(b *testing.B) {

@@ -48,7 +48,7 @@ func (Orthogonal) Mislead(_ Model, at *Site) Model {
 	if len(p.X) == 1 || p.GradNorm == 0 {
 		return Model{G: at.Vector()}
 	}
-	up, g := at.Vector(), at.direction()
+	up, g := at.scratch.Take(len(p.X)), at.direction()
 	linalg.DivideTo(up, p.Grad, p.GradNorm)
 	for range 2 { // the second pass removes what rounding left
 		linalg.AddScaledTo(g, g, -linalg.Dot(g, up), up)

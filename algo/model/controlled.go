@@ -33,14 +33,35 @@ func (c Controlled) Validate() error {
 
 // Model implements [Source].
 func (c Controlled) Model(at *Site) Model {
+	g, h := c.Offer(at)
+	return Model{G: g, H: h}
+}
+
+// Offer tosses the coin and returns the two parts of the model. The loop calls it in place of [Controlled.Model]:
+// two slices stay in registers, whereas the compiler copies a Model through memory at each call, and the
+// processor waits for that. For the same reason the good models of this package are not called as a [Source].
+func (c *Controlled) Offer(at *Site) (g, h []float64) {
 	chance := c.P
-	if c.Coin != nil && c.P < 1 {
+	if _, independent := c.Coin.(Independent); !independent && c.Coin != nil && c.P < 1 {
 		chance = c.Coin.Chance(c.P, at)
 	}
-	if at.Toss(chance) {
-		return c.Good.Model(at)
+	heads := at.Toss(chance)
+	switch good := c.Good.(type) {
+	case Linear:
+		g = noisyGradient(at, good.Noise*at.Radius.Float64())
+	case Taylor:
+		g, h = noisyGradient(at, good.Noise*at.Radius.Float64()), at.Point.Hessian()
+	case FullyQuadratic:
+		g, h = good.derivatives(at)
+	default:
+		m := good.Model(at)
+		g, h = m.G, m.H
 	}
-	return c.Bad.Mislead(c.Good.Model(at), at)
+	if heads {
+		return g, h
+	}
+	bad := c.Bad.Mislead(Model{G: g, H: h}, at)
+	return bad.G, bad.H
 }
 
 // Guarantee implements [Guaranteed]. It takes the coin at its word.

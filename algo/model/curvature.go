@@ -13,8 +13,8 @@ type Hide struct{}
 
 // Mislead implements [Adversary].
 func (Hide) Mislead(good Model, at *Site) Model {
-	if good.H == nil {
-		return good
+	if least, _ := at.eigen.Extremes(good.H, len(good.G)); least >= 0 {
+		return Model{G: good.G, H: good.H}
 	}
 	at.eigen.Factorize(good.H, len(good.G))
 	h := at.scaled(1, good.H)

@@ -43,8 +43,14 @@ type FullyQuadratic struct{ Noise float64 }
 
 // Model implements [Source].
 func (q FullyQuadratic) Model(at *Site) Model {
+	g, h := q.derivatives(at)
+	return Model{G: g, H: h}
+}
+
+func (q FullyQuadratic) derivatives(at *Site) (g, h []float64) {
 	delta := at.Radius.Float64()
-	m := Model{G: noisyGradient(at, q.Noise*delta*delta), H: at.Point.Hessian()}
+	g = noisyGradient(at, q.Noise*delta*delta)
+	h = at.Point.Hessian()
 	if size := q.Noise * delta; size > smallestNoise {
 		if at.Rand().IntN(2) == 0 {
 			size = -size
@@ -53,12 +59,12 @@ func (q FullyQuadratic) Model(at *Site) Model {
 		linalg.AddOuter(e, size, at.direction())
 		// An entry-wise rounding could raise the spectral norm, so drop an error that
 		// is too close to the last digits of H to be represented.
-		if math.Abs(size) > 1e-5*linalg.Norm(m.H) {
-			linalg.AddScaledTo(e, e, 1, m.H)
-			m.H = e
+		if math.Abs(size) > 1e-5*linalg.Norm(h) {
+			linalg.AddScaledTo(e, e, 1, h)
+			h = e
 		}
 	}
-	return m
+	return g, h
 }
 
 // Guarantee implements [Guaranteed].
@@ -84,13 +90,27 @@ func noisyGradient(at *Site, size float64) []float64 {
 	if size <= smallestNoise {
 		return at.Point.Grad
 	}
+	return perturbedGradient(at, size)
+}
+
+func perturbedGradient(at *Site, size float64) []float64 {
 	g := at.direction()
 	for i, exact := range at.Point.Grad {
-		e := size * g[i]
 		// Round towards the truth, so that the stored error never exceeds the stated one.
-		if g[i] = exact + e; math.Abs(g[i]-exact) > math.Abs(e) {
-			g[i] = math.Nextafter(g[i], exact)
-		}
+		g[i] = addAtMost(exact, size*g[i])
 	}
 	return g
+}
+
+// addAtMost returns x + e, or its neighbour towards x if rounding has taken that further from x than |e|. Either is as
+// likely as the other, so the choice is made on the bits, where it needs no branch that the processor would mispredict.
+func addAtMost(x, e float64) float64 {
+	sum := x + e
+	bits := math.Float64bits(sum)
+	// The way back is towards 0 if e has the sign of the sum.
+	back := bits - 1 + 2*((bits^math.Float64bits(e))>>63)
+	if math.Abs(sum-x) > math.Abs(e) {
+		bits = back
+	}
+	return math.Float64frombits(bits)
 }

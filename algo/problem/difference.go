@@ -21,6 +21,10 @@ func (p *Point) Difference(d []float64, t float64) (a, b float64) {
 	if p.exact != nil {
 		return p.exact.Difference(p.X, p.Grad, d, t)
 	}
+	return p.differenceOfValues(d, t)
+}
+
+func (p *Point) differenceOfValues(d []float64, t float64) (a, b float64) {
 	linalg.AddScaledTo(p.probeX, p.X, t, d)
 	p.lastTrial = p.valueAt(p.probeX)
 	change := p.lastTrial - p.Value()

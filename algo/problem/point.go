@@ -91,28 +91,45 @@ func (p *Point) Value() float64 {
 
 // Hessian returns ∇²f(X), row after row, or nil unless f is [Smooth].
 func (p *Point) Hessian() []float64 {
-	if !p.hasHessian && p.smooth != nil {
-		if n := len(p.X); p.hessian == nil {
-			p.hessian = make([]float64, n*n+16)[: n*n : n*n]
-		}
-		p.hessianAt(p.hessian, p.X)
-		p.hasHessian = true
+	if !p.hasHessian {
+		p.findHessian()
 	}
 	return p.hessian
+}
+
+func (p *Point) findHessian() {
+	if p.smooth == nil {
+		return
+	}
+	if n := len(p.X); p.hessian == nil {
+		p.hessian = make([]float64, n*n+16)[: n*n : n*n]
+	}
+	if p.exact != nil { // the hot path, with one call less
+		p.smooth.Hessian(p.hessian, p.X)
+	} else {
+		p.hessianAt(p.hessian, p.X)
+	}
+	p.hasHessian = true
 }
 
 // Tau returns the second-order measure τ = max{‖∇f‖/max{1, ‖∇²f‖}, −λ_min(∇²f)}.
 func (p *Point) Tau() float64 {
 	if !p.hasTau {
-		least, norm := p.eigen.Extremes(p.Hessian(), len(p.X))
-		p.tau, p.least, p.hasTau = linalg.Tau(p.GradNorm, least, norm), least, true
+		p.findTau()
 	}
 	return p.tau
 }
 
+func (p *Point) findTau() {
+	least, norm := p.eigen.Extremes(p.Hessian(), len(p.X))
+	p.tau, p.least, p.hasTau = linalg.Tau(p.GradNorm, least, norm), least, true
+}
+
 // LeastCurvature returns λ_min(∇²f).
 func (p *Point) LeastCurvature() float64 {
-	p.Tau()
+	if !p.hasTau {
+		p.findTau()
+	}
 	return p.least
 }
 

@@ -45,21 +45,19 @@ func ordinary(m float64) bool {
 	return math.Float64bits(m)<<1>>53-(1023-128) < blockBits
 }
 
+// normalize returns m·2^(256·block). It is just small enough for the compiler to inline it in Of, Mul and Div.
 func normalize(m float64, block int64) Float {
-	if ordinary(m) {
-		return Float{m, block}
-	}
-	if m == 0 {
-		return Float{}
-	}
-	if m-m != 0 {
-		return Float{m: m}
-	}
-	for math.Abs(m) < low {
-		m, block = m*up, block-1
-	}
-	for math.Abs(m) >= high {
-		m, block = m*down, block+1
+	for !ordinary(m) {
+		if !(m/2 < m || m/2 > m) { // It is 0, ±Inf or NaN.
+			return Float{m: m + 0} // The sum turns −0 into 0.
+		}
+		if m*m < 1 {
+			m *= up
+			block--
+		} else {
+			m *= down
+			block++
+		}
 	}
 	return Float{m, block}
 }
@@ -72,6 +70,9 @@ func (a Float) Float64() float64 {
 	return a.distant()
 }
 
+// The methods for distant numbers are kept out of line, so that the common case of their callers can be inlined.
+//
+//go:noinline
 func (a Float) distant() float64 {
 	return math.Ldexp(a.m, blockBits*int(min(max(a.block, -8), 8)))
 }
@@ -143,24 +144,33 @@ func (a Float) Less(b Float) bool {
 	if a.block == b.block {
 		return a.m < b.m
 	}
-	return b.Sub(a).m > 0
+	return distantLess(a, b)
 }
+
+//go:noinline
+func distantLess(a, b Float) bool { return b.Sub(a).m > 0 }
 
 // Exceeds reports whether a > x.
 func (a Float) Exceeds(x float64) bool {
 	if a.block == 0 {
 		return a.m > x
 	}
-	return Of(x).Less(a)
+	return a.distantExceeds(x)
 }
+
+//go:noinline
+func (a Float) distantExceeds(x float64) bool { return Of(x).Less(a) }
 
 // Below reports whether a < x.
 func (a Float) Below(x float64) bool {
 	if a.block == 0 {
 		return a.m < x
 	}
-	return a.Less(Of(x))
+	return a.distantBelow(x)
 }
+
+//go:noinline
+func (a Float) distantBelow(x float64) bool { return a.Less(Of(x)) }
 
 // Min returns the smaller of a and b.
 func Min(a, b Float) Float {
