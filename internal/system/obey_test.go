@@ -35,6 +35,17 @@ func obey(t *testing.T, dir, line string) string {
 		out, _ := cmd.Output()
 		assert.Equal(t, 1, cmd.ProcessState.ExitCode(), line)
 		return string(out)
+	case words[1] == "falsify", words[1] == "verify" && strings.Contains(line, "-rule.toml"):
+		// These show claims that break, as well as some that hold.
+		cmd := exec.CommandContext(t.Context(), words[0], append(words[1:], "--preset", "quick")...)
+		cmd.Dir = dir
+		out, _ := cmd.Output()
+		want := 0
+		if strings.Contains(string(out), " is violated") {
+			want = 1
+		}
+		assert.Equal(t, want, cmd.ProcessState.ExitCode(), line)
+		return string(out)
 	}
 	return output(t, dir, words...)
 }

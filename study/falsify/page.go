@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/internal/shell"
 	"github.com/trustwalk/trustwalk/study"
 	"github.com/trustwalk/trustwalk/study/internal/number"
+	"github.com/trustwalk/trustwalk/study/internal/setting"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/falsify"
 )
@@ -129,5 +130,12 @@ func (r *Result) Page() study.Page {
 		Paragraphs: []study.Paragraph{{Text: r.account(), Verbatim: true}, {Label: "At each step", Text: o.Method}},
 		Tables:     []study.Table{problems},
 	}
-	return study.Page{Title: "The hunt for a counterexample", Sections: []study.Section{lead, search}}
+	page := study.Page{Title: "The hunt for a counterexample", Sections: []study.Section{lead}}
+	if c := r.Counterexample; c != nil {
+		resolved, _ := c.Spec.Resolved() // It has been run.
+		words := setting.Of(resolved).Only(Takes).Paragraphs("The counterexample is a step of one run.")
+		page.Sections = append(page.Sections, study.Section{Title: "The setup of the counterexample", Paragraphs: words})
+	}
+	page.Sections = append(page.Sections, search)
+	return page
 }

@@ -38,11 +38,11 @@ type Hunt struct {
 	Progress func(setups int)
 }
 
-// The standard hunt has this many generations, and ends sooner once it has made this many iterations.
+// The standard hunt has this many generations, and ends sooner once it has done this much work; see [workOf].
 const (
 	generations    = 100
 	generationSize = 60
-	mostIterations = 4_000_000
+	mostWork       = 4_000_000
 	// eliteSize is the number of candidates that each measure of closeness keeps for variation.
 	eliteSize = 8
 )
@@ -131,7 +131,7 @@ func (h *hunt) search(ctx context.Context) (*trial, error) {
 	if h.estimates { // To estimate the constants of a setup costs far more than its run.
 		rounds /= 10
 	}
-	for round := 0; round < int(math.Ceil(rounds)) && float64(h.log.total.iterations) < mostIterations*h.Effort; round++ {
+	for round := 0; round < int(math.Ceil(rounds)) && h.log.work < mostWork*h.Effort; round++ {
 		trials, err := h.tryAll(ctx, h.generation(round))
 		if err != nil {
 			return nil, err

@@ -66,6 +66,7 @@ func (c *count) summary() string {
 // logbook is what a search has seen.
 type logbook struct {
 	total     count
+	work      float64
 	problems  []string
 	byProblem []count
 	// uses has the closest case of each setup, in order.
@@ -89,6 +90,7 @@ func (l *logbook) add(t trial) {
 	}
 	l.byProblem[slices.Index(l.problems, name)].add(t)
 	l.total.add(t)
+	l.work += t.work
 	l.uses = append(l.uses, t.use)
 	l.unknown = cmp.Or(l.unknown, t.unknown)
 	if t.cases > 0 && (l.closest == nil || t.use > l.closest.use) {

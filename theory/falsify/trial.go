@@ -9,6 +9,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/own"
 )
@@ -20,6 +21,8 @@ type trial struct {
 	invalid, failure error
 
 	iterations, cases, undecided int64
+	// work is the cost of the run, in iterations on a small problem.
+	work float64
 	// use is the largest share of the bound that a case used. For nearness see [textMonitor].
 	use, nearness float64
 	// unknown names a constant that the claim needs and the setup lacks.
@@ -69,6 +72,7 @@ func (h *hunt) try(ctx context.Context, c candidate) trial {
 		}
 	})
 	t.iterations = end.Iterations
+	t.work = workOf(setup, end)
 	t.failure = end.Err
 	if text, ok := monitor.(*textMonitor); ok {
 		t.undecided = text.undecided
@@ -76,6 +80,17 @@ func (h *hunt) try(ctx context.Context, c candidate) trial {
 		t.unknown = text.reader.unknown
 	}
 	return t
+}
+
+// workOf weighs the iterations or evaluations of a run by the size of the Hessian, and by the terms of a finite sum.
+func workOf(s algo.Setup, end algo.Result) float64 {
+	const smallHessian, fewTerms = 100, 20
+	n := float64(len(s.X0))
+	work := float64(max(end.Iterations, end.Evaluations)) * max(1, n*n/smallHessian)
+	if sum, ok := s.Problem.(problem.FiniteSum); ok {
+		work *= max(1, float64(sum.Terms())/fewTerms)
+	}
+	return work
 }
 
 // observe checks one step. stated is nil unless the monitor has estimated constants.
