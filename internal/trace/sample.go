@@ -104,7 +104,8 @@ func (s *Sample) Walk(setup algo.Setup) figure.Figure {
 	first, level := s.states[0].logRadius, math.Log10(setup.Method.Grow)
 	return figure.Figure{
 		Name: "walk", Title: "The walk W and the logarithm of the radius", X: figure.Axis{Label: iteration}, Y: figure.Axis{Label: "levels"},
-		Caption: "W is the number of good models less that of bad ones. Under the paper's rule, the logarithm of a small radius does at least as well.",
+		Caption: "W is the number of good models less that of bad ones. " +
+			"Under the paper's rule, the logarithm of a small radius does at least as well.",
 		Series: []figure.Series{
 			s.series("W: good less bad so far", 4, func(s state) float64 { return s.walk }),
 			s.series("levels of δₖ above δ₀", 1, func(s state) float64 { return (s.logRadius - first) / level }),

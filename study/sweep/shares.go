@@ -171,6 +171,10 @@ func (r *Result) HorizonFigure() (figure.Figure, bool) {
 // predict draws what theory says of the setup, and only that.
 func predict(f *figure.Figure, s algo.Setup) {
 	c := theory.ConstantsOf(s)
+	if c.Rule != nil {
+		f.Caption += " No theorem is drawn: the paper's are about another rule."
+		return
+	}
 	if !c.Noisy && c.B(1) > 0 && !math.IsInf(c.Lower, -1) {
 		f.Series = append(f.Series, figure.Series{
 			Label: "in the end, by the theorem",
