@@ -16,8 +16,8 @@ import (
 var catches = map[string][]string{
 	"no-eta2":            {"lemma-3.1", "lemma-5.4", "complexity-exponent", "storm-decrease", "storm-potential"},
 	"accept-uphill":      {"algorithm-3.1", "algorithm-noisy", "relaxed-decrease", "noise-collapse"},
-	"no-growth":          {"coupling", "coupling-5.1", "complexity", "complexity-path", "conjecture-step-1", "storm-coupling"},
-	"shrink-faster":      {"climb-time", "ruin", "conjecture-step-3", "conjecture-fails", "threshold-unequal"},
+	"no-growth":          {"coupling", "coupling-5.1", "complexity", "complexity-path", "tail-bound", "conjecture-step-1", "storm-coupling"},
+	"shrink-faster":      {"climb-time", "ruin", "tail-rate", "conjecture-step-3", "conjecture-fails", "threshold-unequal"},
 	"restart":            {"failure-below-half", "theorem-5.1-fails", "stall-rule"},
 	"short-step":         {"assumption-3.1", "lemma-4.2", "travel-mean", "travel-tail"},
 	"long-step":          {"lemma-3.2", "storm-success", "storm-rise", "conjecture-bounds", "conjecture-step-4"},

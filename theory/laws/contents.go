@@ -29,6 +29,8 @@ func Walk() claim.Group {
 		complexityPath(),
 		complexity(),
 		complexityExponent(),
+		tailBound(),
+		tailRate(),
 		blowUp(),
 	)
 }
