@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/trustwalk/trustwalk/algo"
 )
@@ -141,9 +142,13 @@ type course struct {
 	lastPeak int32
 }
 
+// courses holds those that have been recorded. To allocate the marks would cost half as much as a short run.
+var courses = sync.Pool{New: func() any { return new(course) }}
+
 // follow performs a run that has been started, and marks it at each checkpoint that it reaches.
-func (b *Bands) follow(ctx context.Context, r *algo.Runner) (course, error) {
-	c := course{marks: make([]mark, 0, min(len(b.K), 52)), lastPeak: math.MinInt32}
+func (b *Bands) follow(ctx context.Context, r *algo.Runner) (*course, error) {
+	c, _ := courses.Get().(*course)
+	*c = course{marks: c.marks[:0], lastPeak: math.MinInt32}
 	var marker marker
 	for _, k := range b.K {
 		if err := r.Continue(ctx, k, nil); err != nil {
@@ -165,7 +170,7 @@ func (b *Bands) follow(ctx context.Context, r *algo.Runner) (course, error) {
 			c.lastPeak = logBin(s.Peak)
 			break
 		}
-		c.marks = append(c.marks, marker.mark(s))
+		c.marks = append(c.marks, marker.mark(&s))
 	}
 	if c.result.Status == "" {
 		c.result = r.Result()
@@ -173,27 +178,46 @@ func (b *Bands) follow(ctx context.Context, r *algo.Runner) (course, error) {
 	return c, nil
 }
 
-// A marker bins the snapshots of one run. While x stays where it is, it spares the logarithms of the measure.
+// A marker bins the snapshots of one run. Its three values of the measure mostly repeat each other or those of the
+// snapshot before, and it then spares their logarithms.
 type marker struct {
-	last algo.Snapshot
-	bins mark
+	// These are of the snapshot before, and 0 at first.
+	measure, least       float64
+	measureBin, leastBin int32
 }
 
-func (m *marker) mark(s algo.Snapshot) mark {
-	if s.K == 0 || s.Measure != m.last.Measure || s.Least != m.last.Least || s.Peak != m.last.Peak {
-		m.bins[Measure] = logBin(s.Measure)
-		m.bins[Liminf] = logBin(s.Least)
-		m.bins[Limsup] = logBin(s.Peak)
+func (m *marker) mark(s *algo.Snapshot) mark {
+	peakBin := m.bin(s.Peak)
+	m.measureBin = m.bin(s.Measure)
+	m.measure = s.Measure
+	m.leastBin = m.bin(s.Least)
+	m.least = s.Least
+	return mark{
+		Radius:  binOf(perDecade * s.Radius.Log10()),
+		Measure: m.measureBin,
+		Liminf:  m.leastBin,
+		Limsup:  peakBin,
+		Walk:    binOf(float64(s.Walk)),
 	}
-	m.bins[Radius] = binOf(perDecade * s.Radius.Log10())
-	m.bins[Walk] = binOf(float64(s.Walk))
-	m.last = s
-	return m.bins
 }
 
-func (b *Bands) record(c course) {
+func (m *marker) bin(x float64) int32 {
+	switch {
+	case x == 0:
+	case x == m.measure:
+		return m.measureBin
+	case x == m.least:
+		return m.leastBin
+	}
+	return logBin(x)
+}
+
+// record counts a course, which must not be used afterwards.
+func (b *Bands) record(c *course) {
+	defer courses.Put(c)
 	peak := c.lastPeak
-	for i, bins := range slices.Backward(c.marks) {
+	for i := len(c.marks) - 1; i >= 0; i-- {
+		bins := &c.marks[i]
 		sinceLastMark := bins[Limsup]
 		peak = max(peak, bins[Measure])
 		bins[Limsup] = peak

@@ -49,11 +49,11 @@ func Summarize(ctx context.Context, b Batch, o Options) (*Summary, error) {
 		return s, Results(ctx, b, collect)
 	}
 	s.Bands = newBands(b.Setup.Stop.Iterations)
-	return s, each(ctx, b, fewChunks, func(ctx context.Context, r *algo.Runner, run int) (course, error) {
+	return s, each(ctx, b, fewChunks, func(ctx context.Context, r *algo.Runner, run int) (*course, error) {
 		r.Start(b.Seed, run)
 		c, err := s.Bands.follow(ctx, r)
 		return c, refusal(c.result, err)
-	}, func(run int, c course) {
+	}, func(run int, c *course) {
 		collect(run, c.result)
 		s.Bands.record(c)
 	})
