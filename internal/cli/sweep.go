@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/internal/input"
 	"github.com/trustwalk/trustwalk/internal/recipe"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/rare"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 	sweepstudy "github.com/trustwalk/trustwalk/study/sweep"
 )
@@ -22,12 +23,16 @@ func sweepCommand() command {
 			"number a range (0.3:0.7:0.05). Flags override an experiment file, whose keys have their names.\n\n" +
 			"With --out, work is saved as it goes, and the same command goes on where it stopped.",
 		example: "  trustwalk sweep --p 0.4:0.6:0.05 --runs 1000\n" +
-			"  trustwalk sweep --p 0.3:0.7:0.1 --gamma-inc 1.5,2,4 --precision 0.2 --iterations 2000 --out phase",
+			"  trustwalk sweep --p 0.3:0.7:0.1 --gamma-inc 1.5,2,4 --precision 0.2 --iterations 2000 --out phase\n" +
+			"  trustwalk sweep --p 0.6,0.75,0.9 --iterations 100 --rare censored",
 		flags: func(f *flags) {
 			f.addSpec(experiment.Default(), everything)
-			f.add("runs", kindCount, "", "runs in each cell (default 1000; with --precision the most, default 1000000)")
+			f.add("runs", kindCount, "", "runs in each cell (default 1000; with --precision the most, default 1000000; "+
+				"with --rare converged 100000, and censored 10000)")
 			f.addSeed()
 			f.add("precision", kindNumber, "", "end a cell once the 95 % interval of its share converged is this narrow")
+			f.add("rare", kindName, "", "estimate the chance of this ending, however small; censored is any run that has "+
+				"not converged by the horizon", string(rare.Converged), string(rare.Censored))
 			f.addWorkers()
 			f.addOutput("")
 			f.addBands()
@@ -54,12 +59,25 @@ func parseShard(text string) (sweep.Shard, error) {
 	return shard, shard.Validate()
 }
 
+func defaultRuns(plan sweep.Plan) int64 {
+	switch {
+	case plan.Rare == rare.Converged: // These swarms dwindle early, and need the room to find lucky steps.
+		return 100_000
+	case plan.Rare == rare.Censored:
+		return 10_000
+	case plan.Precision > 0:
+		return 1_000_000
+	}
+	return 1000
+}
+
 func planSweep(c *call) (func() error, error) {
 	plan := sweep.Plan{Runs: c.count("runs", 1, sweep.MaxRuns), Seed: c.seed(), Precision: c.fraction("precision")}
-	if plan.Precision > 0 {
-		plan.Runs = cmp.Or(plan.Runs, 1_000_000)
+	plan.Rare = rare.Event(c.name("rare"))
+	plan.Runs = cmp.Or(plan.Runs, defaultRuns(plan))
+	if plan.Rare != "" && c.on("bands") {
+		c.refuse("the runs of --rare are steered, so their quantiles would mislead", "bands")
 	}
-	plan.Runs = cmp.Or(plan.Runs, 1000)
 	plan.Base, plan.Axes = c.grid()
 	shard := read(c.flags, "shard", parseShard)
 	dir := c.path("out")
@@ -135,8 +153,10 @@ func (c *call) showSweep(r *sweepstudy.Result, err error) error {
 
 // storeSweep writes the files that are made from the pieces.
 func (c *call) storeSweep(folder *sweep.Folder, r *sweepstudy.Result) error {
-	if err := disk.Write(filepath.Join(folder.Dir, runsName), folder.WriteCSV); err != nil {
-		return err
+	if folder.Plan.Rare == "" {
+		if err := disk.Write(filepath.Join(folder.Dir, runsName), folder.WriteCSV); err != nil {
+			return err
+		}
 	}
 	stored := *r
 	stored.Cells = nil

@@ -73,6 +73,9 @@ func OfSweep(p sweep.Plan) Recipe {
 	if p.Precision > 0 {
 		r.Add("precision", fmt.Sprint(p.Precision))
 	}
+	if p.Rare != "" {
+		r.Add("rare", string(p.Rare))
+	}
 	return r
 }
 

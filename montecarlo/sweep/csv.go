@@ -3,6 +3,7 @@ package sweep
 import (
 	"bytes"
 	"encoding/csv"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -40,8 +41,11 @@ func withSamples(row []byte) []byte {
 // WriteCSV writes one row for each run of a finished folder. The columns are cell, p, each
 // other parameter that varies, run, status, iterations_used, evaluations, walk, f, measure
 // and log10_radius.
-// If any cell has noisy values, log10_samples follows.
+// If any cell has noisy values, log10_samples follows. A plan with a rare ending has no such rows.
 func (f *Folder) WriteCSV(w io.Writer) error {
+	if f.Plan.Rare != "" {
+		return errors.New("a sweep for a rare ending has no plain runs to list")
+	}
 	names := []string{"p"}
 	for _, axis := range f.Plan.Axes {
 		if axis.Name != "p" {
@@ -64,7 +68,8 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 	for i, name := range names {
 		parameters[i], _ = experiment.Lookup(name)
 	}
-	return f.eachPiece(func(stored storedPiece) error {
+	var text []byte
+	return f.eachPiece(withoutBands, func(stored storedPiece) error {
 		// The values are numbers and names from the catalogue, so none needs quoting.
 		spec := specs[stored.Cell]
 		prefix := strconv.AppendInt(nil, int64(stored.Cell), 10)
@@ -73,7 +78,7 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 				prefix = append(prefix, parameter.Text(spec)...)
 			}
 		}
-		var text []byte
+		text = text[:0]
 		for row := range bytes.Lines(stored.rows) {
 			if noisy {
 				row = withSamples(row)

@@ -41,8 +41,13 @@ func (p Plan) UsefulShards() int {
 	return int(min(int64(p.size())*p.turnsInCell(), MaxShards))
 }
 
-// pieceSize is that of a plan without Precision, which has about 256 pieces.
-func (p Plan) pieceSize() int64 { return min(max(p.Runs*int64(p.size())/256, 50), largestPiece) }
+// pieceSize is that of a plan without Precision, which has about 256 pieces unless they are swarms.
+func (p Plan) pieceSize() int64 {
+	if p.Rare != "" {
+		return p.swarmSize()
+	}
+	return min(max(p.Runs*int64(p.size())/256, 50), largestPiece)
+}
 
 // turnsInCell returns the number of turns that it takes to deal a cell out to the shards. Each piece is a turn.
 // With Precision the whole cell is one, because its pieces decide together where it ends.

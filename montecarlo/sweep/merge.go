@@ -10,7 +10,9 @@ import (
 )
 
 // Finished reports why the folder lacks some of its results, or nil if it has them all.
-func (f *Folder) Finished() error { return f.eachPiece(func(storedPiece) error { return nil }) }
+func (f *Folder) Finished() error {
+	return f.eachPiece(withBands, func(storedPiece) error { return nil })
+}
 
 // OpenShards opens the folders of all shards of one plan, and returns them in order. Its
 // error names each shard that is missing, doubled, unfinished or from another experiment.
@@ -67,7 +69,7 @@ func (f *Folder) Absorb(ctx context.Context, shards []*Folder) error {
 		if err := f.refuseForeign(shard); err != nil {
 			return err
 		}
-		err := shard.eachPiece(func(stored storedPiece) error {
+		err := shard.eachPiece(withBands, func(stored storedPiece) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}

@@ -2,7 +2,7 @@
 // goes on where it stopped, and can be split into shards for several machines.
 //
 // The work is cut into pieces that depend on the [Plan] alone, and their summaries are
-// counts. The results are therefore the same whatever the workers, shards or interruptions.
+// counts, or are kept apart. The results are therefore the same whatever the workers, shards or interruptions.
 package sweep
 
 import (
@@ -15,6 +15,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/rare"
 )
 
 // Limits on the size of a plan.
@@ -38,6 +39,9 @@ type Plan struct {
 	// Precision, if positive, ends a cell once the interval of its share converged is
 	// no wider than this. The intervals are then confidence sequences.
 	Precision float64 `json:"precision"`
+	// Rare, if not empty, asks for the chance of that ending in place of plain runs. Runs is then the room in all
+	// swarms of a cell; see package rare.
+	Rare rare.Event `json:"rare,omitempty"`
 }
 
 // Axis is a parameter with the values that it takes, as [experiment.Parameter.Text] writes them.
@@ -73,6 +77,9 @@ func (p Plan) checkSize() error {
 	}
 	if !(p.Precision >= 0 && p.Precision < 1) {
 		return fmt.Errorf("precision must be in [0, 1), not %g", p.Precision)
+	}
+	if err := p.checkRare(); err != nil {
+		return err
 	}
 	size := 1
 	for _, axis := range p.Axes {
@@ -116,7 +123,9 @@ func (p Plan) checkedCells(check func(algo.Setup) error) ([]experiment.Spec, err
 	var builder experiment.Builder
 	for _, cell := range cells {
 		setup, err := builder.Setup(cell)
-		if err == nil {
+		if err == nil && p.Rare != "" {
+			err = rare.Check(setup)
+		} else if err == nil {
 			err = check(setup)
 		}
 		if err != nil && len(p.Axes) > 0 {
@@ -142,6 +151,9 @@ func (p Plan) Label(cell experiment.Spec) string {
 // that a plan keeps its identity when a later version adds one.
 func (p Plan) settings() []string {
 	all := []string{fmt.Sprint("runs ", p.Runs), fmt.Sprint("seed ", p.Seed), fmt.Sprint("precision ", p.Precision)}
+	if p.Rare != "" {
+		all = append(all, "rare "+string(p.Rare))
+	}
 	for _, axis := range p.Axes {
 		all = append(all, axis.Name+" "+strings.Join(axis.Values, ","))
 	}

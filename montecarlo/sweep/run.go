@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
+	"github.com/trustwalk/trustwalk/montecarlo/rare"
 )
 
 // Cell is one experiment of a plan with the summary of its runs.
@@ -17,6 +18,8 @@ type Cell struct {
 	Index   int
 	Spec    experiment.Spec
 	Summary *montecarlo.Summary
+	// Swarms takes the place of Summary, which is then nil, if the plan has a rare ending. See [rare.Combine].
+	Swarms []rare.Swarm
 }
 
 // Options says how a plan is carried out. None of it changes a result.
@@ -35,6 +38,9 @@ func Run(ctx context.Context, p Plan, o Options, done func(Cell) error) error {
 	specs, err := p.feasibleCells()
 	if err != nil {
 		return err
+	}
+	if p.Rare != "" {
+		return p.flySwarms(ctx, specs, nil, o, done)
 	}
 	var builder experiment.Builder
 	return eachCell(specs, done, func(cell int) (*montecarlo.Summary, error) {
@@ -59,9 +65,13 @@ func (f *Folder) Run(ctx context.Context, o Options, done func(Cell) error) erro
 	if err != nil {
 		return err
 	}
+	if f.Plan.Rare != "" {
+		return f.Plan.flySwarms(ctx, specs, f, o, done)
+	}
 	var builder experiment.Builder
+	var rows []byte
 	get := func(part piece) (*montecarlo.Summary, error) {
-		stored, err := f.load(part)
+		stored, err := f.load(part, withBands)
 		if err == nil {
 			if o.Progress != nil {
 				o.Progress(int(part.Runs))
@@ -75,14 +85,14 @@ func (f *Folder) Run(ctx context.Context, o Options, done func(Cell) error) erro
 		if err != nil {
 			return nil, err
 		}
-		var rows []byte
+		rows = rows[:0]
 		summary, err := montecarlo.Summarize(ctx, f.Plan.batch(setup, part, o), montecarlo.Options{
 			Bands: true, Each: func(run int, r algo.Result) { rows = appendRow(rows, run, r) },
 		})
 		if err != nil {
 			return nil, err
 		}
-		return summary, f.save(part, summary, rows)
+		return summary, f.save(storedPiece{piece: part, Summary: summary, rows: rows})
 	}
 	return eachCell(specs, done, func(cell int) (*montecarlo.Summary, error) {
 		return f.Plan.sum(f.Plan.share(cell, f.Shard), get)
@@ -95,17 +105,20 @@ func (f *Folder) Read(done func(Cell) error) error {
 	if err != nil {
 		return err
 	}
+	if f.Plan.Rare != "" {
+		return f.readSwarms(specs, done)
+	}
 	return eachCell(specs, done, func(cell int) (*montecarlo.Summary, error) {
 		return f.Plan.sum(f.Plan.share(cell, f.Shard), func(part piece) (*montecarlo.Summary, error) {
-			stored, err := f.need(part)
+			stored, err := f.need(part, withBands)
 			return stored.Summary, err
 		})
 	})
 }
 
 // need loads a piece that a finished folder has.
-func (f *Folder) need(part piece) (storedPiece, error) {
-	stored, err := f.load(part)
+func (f *Folder) need(part piece, d detail) (storedPiece, error) {
+	stored, err := f.load(part, d)
 	if err != nil {
 		return stored, fmt.Errorf("%w: %w", ErrIncomplete, err)
 	}
@@ -114,15 +127,18 @@ func (f *Folder) need(part piece) (storedPiece, error) {
 
 // eachPiece hands each piece of a finished folder to visit, in order. Its time does not depend on the cells
 // in which the folder has no piece.
-func (f *Folder) eachPiece(visit func(storedPiece) error) error {
+func (f *Folder) eachPiece(d detail, visit func(storedPiece) error) error {
 	if err := f.Plan.checkSize(); err != nil {
 		return err
 	}
 	for cell := range f.Plan.cellsOf(f.Shard) {
 		_, err := f.Plan.sum(f.Plan.share(cell, f.Shard), func(part piece) (*montecarlo.Summary, error) {
-			stored, err := f.need(part)
+			stored, err := f.need(part, d)
 			if err != nil {
 				return nil, err
+			}
+			if stored.Summary == nil {
+				return &montecarlo.Summary{}, visit(stored)
 			}
 			stored.Summary.Bands = nil // They have no say in where the cell ends.
 			return stored.Summary, visit(stored)

@@ -48,7 +48,7 @@ func (f *Folder) soundPieces(s Shard) iter.Seq[storedPiece] {
 	return func(yield func(storedPiece) bool) {
 		for cell := range f.Plan.cellsOf(s) {
 			for part := range f.Plan.share(cell, s) {
-				stored, err := f.load(part)
+				stored, err := f.load(part, withBands)
 				if errors.Is(err, errMissing) && f.Plan.Precision > 0 {
 					break // Such a cell is done in order, and most of its pieces are never needed.
 				}

@@ -19,6 +19,9 @@ import (
 
 // Table has a row for each cell.
 func (r *Result) Table() study.Table {
+	if r.plan.Rare != "" {
+		return r.rareTable()
+	}
 	exhausted := r.anyExhausted()
 	failed := slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Error > 0 })
 	optional := func(row []string, ofExhausted, ofCollapsed, ofFailed string) []string {
@@ -38,16 +41,21 @@ func (r *Result) Table() study.Table {
 	t.Header = optional(t.Header, "exhausted", "collapsed", "error")
 	t.Header = append(t.Header, "mean k", "median k")
 	for _, c := range r.Cells {
-		var row []string
-		for i, position := range r.along(c.Cell) {
-			row = append(row, r.plan.Axes[i].Values[position])
-		}
-		row = append(row, fmt.Sprint(c.Runs), c.Shares[algo.Converged].String())
+		row := append(r.axisValues(c), fmt.Sprint(c.Runs), c.Shares[algo.Converged].String())
 		row = append(row, fmt.Sprint(c.Stalled), fmt.Sprint(c.Censored))
 		row = optional(row, fmt.Sprint(c.PrecisionExhausted), countOrDash(c.Collapsed), fmt.Sprint(c.Error))
 		t.Add(append(row, number.Digits(c.MeanIterations, 4), countOrDash(c.MedianIterations))...)
 	}
 	return t
+}
+
+// axisValues returns the values of a cell along the axes.
+func (r *Result) axisValues(c Cell) []string {
+	var values []string
+	for i, position := range r.along(c.Cell) {
+		values = append(values, r.plan.Axes[i].Values[position])
+	}
+	return values
 }
 
 func countOrDash(n *int64) string {
@@ -62,6 +70,9 @@ func (r *Result) anyExhausted() bool {
 }
 
 func (r *Result) legend() string {
+	if r.plan.Rare != "" {
+		return r.rareLegend()
+	}
 	text := "The 95 % intervals are " + r.Intervals + ". A censored run met the horizon first, which is not a " +
 		"failure; a stalled one is beyond recovery. The mean is of the converged runs, and the median of all."
 	if r.anyExhausted() {
@@ -96,6 +107,11 @@ func (r *Result) Page() study.Page {
 		Tables:     []study.Table{table},
 		Commands:   []study.Paragraph{{Label: "To repeat the sweep", Text: recipe.OfSweep(r.plan).Command()}},
 	}
+	if r.plan.Rare != "" {
+		lead.Paragraphs = append(opening, study.Paragraph{Text: r.legend()})
+		lead.Figures = r.rareFigures()
+		return study.Page{Title: title, Sections: []study.Section{lead}}
+	}
 	if len(r.detailed) == 0 || len(r.Cells) < r.size {
 		return study.Page{Title: title, Sections: []study.Section{lead}}
 	}
@@ -119,12 +135,17 @@ func (r *Result) Page() study.Page {
 	return study.Page{Title: title, Sections: append(sections, r.limSection(axes[0]))}
 }
 
-// overview returns the figures of the share converged.
-func (r *Result) overview() []figure.Figure {
-	numeric := slices.DeleteFunc(r.varying(), func(axis int) bool {
+// numericAxes returns those of the varying axes whose values are numbers.
+func (r *Result) numericAxes() []int {
+	return slices.DeleteFunc(r.varying(), func(axis int) bool {
 		p, _ := experiment.Lookup(r.plan.Axes[axis].Name)
 		return p.Number == nil && p.Count == nil
 	})
+}
+
+// overview returns the figures of the share converged.
+func (r *Result) overview() []figure.Figure {
+	numeric := r.numericAxes()
 	if len(numeric) == 0 {
 		return nil
 	}

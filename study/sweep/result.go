@@ -67,6 +67,8 @@ type Cell struct {
 	MedianIterations *int64          `json:"median_iterations"`
 	Survival         []SurvivalPoint `json:"survival"`
 	Bands            *Bands          `json:"bands,omitempty"`
+	// Rare is set if the plan has a rare ending. Of the fields on runs, only Runs and FirstError then mean anything.
+	Rare *Rare `json:"rare,omitempty"`
 
 	// threshold is the critical p in theory, or NaN.
 	threshold float64
@@ -99,6 +101,9 @@ func newResult(request Request) *Result {
 	if r.plan.Precision > 0 {
 		r.Intervals = "confidence sequences"
 	}
+	if r.plan.Rare != "" {
+		r.Intervals = "approximate, from independent swarms"
+	}
 	return r
 }
 
@@ -112,6 +117,13 @@ func (r *Result) add(cell sweep.Cell) error {
 	}
 	if len(spec.X0) > 100 {
 		spec.X0 = cell.Spec.X0
+	}
+	if r.drawn && r.inDetail(cell.Index) {
+		r.detailed = append(r.detailed, cell)
+	}
+	if r.plan.Rare != "" {
+		r.addRare(spec, cell)
+		return nil
 	}
 	c := sumUp(spec, cell.Summary, r.plan.Precision > 0)
 	c.Cell = cell.Index
@@ -127,9 +139,6 @@ func (r *Result) add(cell sweep.Cell) error {
 	r.Cells = append(r.Cells, c)
 	if cell.Index == 0 {
 		r.first = setup
-	}
-	if r.drawn && r.inDetail(cell.Index) {
-		r.detailed = append(r.detailed, cell)
 	}
 	return nil
 }
