@@ -3,6 +3,7 @@
 package falsify
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,15 +13,17 @@ import (
 
 func TestLemmasOnFiftySeeds(t *testing.T) {
 	const quick = 0.25
-	for name, l := range lemmas {
-		for seed := range uint64(50) {
-			for boldness, want := range map[string]claim.Verdict{"1": claim.Holds, "8": claim.Violated} {
-				h := l.hunt(t, boldness)
-				h.Seed = seed + 1
-				h.Effort = quick
-				o := outcomeOf(t, h)
-				assert.Equal(t, want, o.Verdict, "lemma %s times %s, seed %d: %s", name, boldness, h.Seed, o.Reason)
+	for seed := uint64(1); seed <= 50; seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			for name, l := range lemmas {
+				for boldness, want := range map[string]claim.Verdict{"1": claim.Holds, "8": claim.Violated} {
+					h := l.hunt(t, boldness)
+					h.Seed = seed
+					h.Effort = quick
+					o := outcomeOf(t, h)
+					assert.Equal(t, want, o.Verdict, "lemma %s times %s: %s", name, boldness, o.Reason)
+				}
 			}
-		}
+		})
 	}
 }

@@ -112,7 +112,10 @@ func (s *space) findShapes() error {
 		parameter, _ := experiment.Lookup("problem")
 		names = nil
 		for _, choice := range parameter.Choices {
-			names = append(names, choice.Name)
+			// The problems of that benchmark have no constants, and are slow to compile.
+			if !strings.HasPrefix(choice.Name, "more-wild-") {
+				names = append(names, choice.Name)
+			}
 		}
 	}
 	dims := []int64{s.base.Dim}
