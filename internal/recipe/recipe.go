@@ -64,7 +64,8 @@ func OfSweep(p sweep.Plan) Recipe {
 		} else if parameter.Point != nil {
 			s.values = strings.Split(text, ",")
 		}
-		if !s.usual || !parameter.Derived && parameter.Switch == nil && p.Base.Uses(parameter.Name) {
+		matters := p.Base.Uses(parameter.Name) && (parameter.Group != experiment.OfEstimates || p.Base.Noisy())
+		if !s.usual || !parameter.Derived && parameter.Switch == nil && matters {
 			r.Settings = append(r.Settings, s)
 		}
 	}

@@ -43,7 +43,7 @@ func printed(t *testing.T, text string) (texts []string, figures int) {
 func TestNotebooksRunAndTheirOutputsAreCurrent(t *testing.T) {
 	paths, err := filepath.Glob("../../notebooks/*.ipynb")
 	require.NoError(t, err)
-	require.Len(t, paths, 6)
+	require.Len(t, paths, 7)
 	t.Setenv("PYTHONDONTWRITEBYTECODE", "1")
 	t.Setenv("PYDEVD_DISABLE_FILE_VALIDATION", "1")
 	for _, path := range paths {

@@ -26,13 +26,17 @@ func stormSamples() claim.Claim {
 		RestsOn: []string{"storm-coupling"},
 		Method: `
 			At tiny radii the share of accurate estimates is held against $β$. The exponent is the median slope between
-			independent runs to $ε = 2⁻¹⁰$ and to $2⁻⁴⁰$, whose samples are summed from their records. The median is used
-			because a radius that dips $j$ levels costs $γ⁴ʲ$ times as much, which can make the mean infinite.`,
+			independent runs to $ε = 2⁻¹⁰$ and to $2⁻⁴⁰$, whose samples are summed from their records. It may be off by
+			0.01 for the start of a run. The median is used because a radius that dips $j$ levels costs $γ⁴ʲ$ times as much,
+			which can make the mean infinite.`,
 		Check: func(e *claim.Env) claim.Finding { return checkSamples(e, -4) },
 	}
 }
 
 const averaged = "--algorithm storm --estimates gaussian"
+
+// startEffect is allowed in the exponent, since a run to the largest ε has not wholly forgotten where it started.
+const startEffect = 0.01
 
 // accuracies counts the iterations with accurate estimates as heads.
 type accuracies struct {
@@ -83,12 +87,13 @@ func checkSamples(e *claim.Env, exponent float64) claim.Finding {
 		}
 		got, pairs := law.exponent(alpha)
 		f.Add(stats.Equality{
-			Scenario: name,
-			Formula:  "the exponent of ε",
-			Want:     exponent,
-			Got:      got,
-			Cases:    pairs,
-			Margin:   0.04,
+			Scenario:   name,
+			Formula:    "the exponent of ε",
+			Want:       exponent,
+			Correction: martingale.Interval{Low: -startEffect, High: startEffect},
+			Got:        got,
+			Cases:      pairs,
+			Margin:     0.04,
 		}.Row(e, claim.Consistent))
 		plot.Series = append(plot.Series, law.series(fmt.Sprint("p = ", p), i+1, exponent)...)
 	}

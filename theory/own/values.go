@@ -8,7 +8,7 @@ import (
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
 
-const doesNotApply = "it does not apply: it is stated for exact values of f"
+const doesNotApply = "a statement for exact values of f does not apply here"
 
 // weighValues returns the evidence against exact values, or nothing if the setup has them.
 func weighValues(s algo.Setup) []Evidence {
