@@ -97,6 +97,10 @@ func allKnobs(base experiment.Spec) []knob {
 		named("eta1", knob{low: 0.001, high: 0.99, even: true}),
 		named("eta2", knob{low: 0.001, high: 100}),
 		named("delta0", knob{low: 1e-4, high: 100}),
+		// These count as fixed unless the given estimates use them.
+		named("bad-estimates", knob{}),
+		named("estimate-error", knob{low: 1e-8, high: 10}),
+		named("beta", knob{low: 0, high: 1, even: true}),
 	}
 	if base.Algorithm != string(algo.Alg51) && base.Uses("noise") {
 		knobs = append(knobs, named("model", knob{values: []string{"taylor"}}))
