@@ -93,7 +93,7 @@ func (b builder) save(name string, content []byte) error {
 	if err := os.WriteFile(path, content, 0o666); err != nil {
 		return err
 	}
-	fmt.Fprintf(b.report, "%s (%.1f MB)\n", path, float64(len(content))/1e6)
+	fmt.Fprintf(b.report, "%s (%d kB)\n", path, (len(content)+999)/1000)
 	return nil
 }
 

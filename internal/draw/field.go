@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	vgdraw "gonum.org/v1/plot/vg/draw"
 
+	"github.com/trustwalk/trustwalk/internal/contour"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
 
@@ -46,7 +47,7 @@ func (f field) Plot(c vgdraw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
 	if f.Contours {
 		var path vg.Path
-		for _, s := range LevelLines(f.Field) {
+		for _, s := range contour.Lines(f.Field) {
 			path.Move(vg.Point{X: toX(s[0]), Y: toY(s[1])})
 			path.Line(vg.Point{X: toX(s[2]), Y: toY(s[3])})
 		}

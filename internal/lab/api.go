@@ -37,6 +37,7 @@ type Reply struct {
 
 var mediaTypes = map[string]string{
 	".csv": "text/csv; charset=utf-8",
+	".pdf": "application/pdf",
 	".png": "image/png",
 	".svg": "image/svg+xml",
 }

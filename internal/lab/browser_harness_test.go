@@ -35,6 +35,8 @@ func openTab(t *testing.T, width, height int64) *tab {
 func openBrowser(t *testing.T, url string, width, height int64) *tab {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+	// The space bar of chromedp scrolls the page, and a click would miss its mark while the page glides.
+	options = append(options, chromedp.Flag("disable-smooth-scrolling", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}

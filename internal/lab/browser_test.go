@@ -286,7 +286,7 @@ func TestBrowserOffersWorkingFiles(t *testing.T) {
 		for _, link := range links {
 			status, body := get(t, link)
 			assert.Equal(t, http.StatusOK, status, link)
-			assert.Regexp(t, `^(<\?xml|.PNG|series,|k,)`, body, link)
+			assert.Regexp(t, `^(<\?xml|.PNG|%PDF|series,|k,)`, body, link)
 		}
 	}
 }
@@ -296,7 +296,7 @@ func TestBrowserPicturesOfTheReadme(t *testing.T) {
 	if *pictures {
 		dir = "../../docs"
 	}
-	b := openTab(t, 1280, 630)
+	b := openTab(t, 1280, 740)
 	b.visit("scene=start&try=2&k=22")
 	b.photograph(filepath.Join(dir, "lab.png"), false)
 	command(t, "trustwalk sweep ../../experiments/threshold.toml --out "+out)

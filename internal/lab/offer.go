@@ -23,25 +23,11 @@ type offer struct {
 
 const traceFile = "trace.csv"
 
-// format is a way to write a figure as a file.
-type format struct {
-	extension string
-	write     func(figure.Figure) ([]byte, error)
-}
-
-var formats = append(imageFormats, format{extension: ".csv", write: table})
-
-func table(f figure.Figure) ([]byte, error) {
-	var b bytes.Buffer
-	err := f.WriteCSV(&b)
-	return b.Bytes(), err
-}
-
 func newOffer(command string, figures ...figure.Figure) offer {
 	o := offer{Command: command, Figures: figures}
 	for _, f := range figures {
-		for _, kind := range formats {
-			o.Files = append(o.Files, f.Name+kind.extension)
+		for _, extension := range extensions {
+			o.Files = append(o.Files, f.Name+extension)
 		}
 	}
 	return o
@@ -56,9 +42,11 @@ func (o offer) file(name string) ([]byte, error) {
 	}
 	extension := path.Ext(name)
 	stem := strings.TrimSuffix(name, extension)
-	kind := formats[slices.IndexFunc(formats, func(f format) bool { return f.extension == extension })]
+	f := o.Figures[slices.IndexFunc(o.Figures, func(f figure.Figure) bool { return f.Name == stem })]
 	if stem == "path" {
-		return kind.write(o.path())
+		f = o.path()
 	}
-	return kind.write(o.Figures[slices.IndexFunc(o.Figures, func(f figure.Figure) bool { return f.Name == stem })])
+	var b bytes.Buffer
+	err := writeFigure(&b, f, extension)
+	return b.Bytes(), err
 }
