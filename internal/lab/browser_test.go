@@ -296,7 +296,7 @@ func TestBrowserPicturesOfTheReadme(t *testing.T) {
 	if *pictures {
 		dir = "../../docs"
 	}
-	b := openTab(t, 1280, 740)
+	b := openTab(t, 1280, 720)
 	b.visit("scene=start&try=2&k=22")
 	b.photograph(filepath.Join(dir, "lab.png"), false)
 	command(t, "trustwalk sweep ../../experiments/threshold.toml --out "+out)
