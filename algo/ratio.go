@@ -77,8 +77,9 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 		r.formTrial()
 		r.confirmTrial()
 	}
-	if actual := shallowRate(a, b, length); inRange && plain(actual, b) { // Here float64 gives the same bits.
-		return wide.Of(actual * length), actual / shallow
+	shallowActual := shallowRate(a, b, length)
+	if inRange && plain(shallowActual, b) { // Here float64 gives the same bits, and costs less.
+		return wide.Of(shallowActual * length), shallowActual / shallow
 	}
 	actual := rate(a, b, t, length)
 	return actual.Mul(t), actual.Div(predicted).Float64()

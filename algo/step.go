@@ -12,7 +12,8 @@ func (r *Runner) Step() *Iteration {
 	if r.ended() {
 		return nil
 	}
-	if r.skipper.applies && !r.site.Radius.Exceeds(r.skipGate()) && r.jump() {
+	deep := r.skipper.applies && !r.site.Radius.Exceeds(r.skipGate())
+	if deep && r.jump() {
 		return &r.it
 	}
 	it := r.openRecord()

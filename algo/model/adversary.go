@@ -16,26 +16,42 @@ type UnboundedHessian interface {
 	UnboundedHessian()
 }
 
+// builtIn is an adversary of this package. Its work is in a method on the two parts of a model, which
+// [Controlled.Offer] calls.
+type builtIn interface {
+	mislead(goodG, goodH []float64, at *Site) (g, h []float64)
+}
+
+func modelOf(g, h []float64) Model { return Model{G: g, H: h} }
+
 // Flip negates g and keeps H.
 type Flip struct{}
 
 // Mislead implements [Adversary].
-func (Flip) Mislead(good Model, at *Site) Model {
-	return Model{G: at.scaled(-1, good.G), H: good.H}
+func (f Flip) Mislead(good Model, at *Site) Model { return modelOf(f.mislead(good.G, good.H, at)) }
+
+func (Flip) mislead(goodG, goodH []float64, at *Site) (g, h []float64) {
+	return at.scaled(-1, goodG), goodH
 }
 
 // Zero offers g = 0 and H = 0. That predicts no decrease, which counts as a rejection.
 type Zero struct{}
 
 // Mislead implements [Adversary].
-func (Zero) Mislead(_ Model, at *Site) Model { return Model{G: at.Vector()} }
+func (z Zero) Mislead(good Model, at *Site) Model { return modelOf(z.mislead(good.G, good.H, at)) }
+
+func (Zero) mislead(_, _ []float64, at *Site) (g, h []float64) {
+	return at.Vector(), nil
+}
 
 // Random offers a linear model whose g has a uniformly random direction and the norm of ∇f.
 type Random struct{}
 
 // Mislead implements [Adversary].
-func (Random) Mislead(_ Model, at *Site) Model {
-	return Model{G: at.scaled(at.Point.GradNorm, at.direction())}
+func (r Random) Mislead(good Model, at *Site) Model { return modelOf(r.mislead(good.G, good.H, at)) }
+
+func (Random) mislead(_, _ []float64, at *Site) (g, h []float64) {
+	return at.scaled(at.Point.GradNorm, at.direction()), nil
 }
 
 // Orthogonal offers a linear model whose g is random among the vectors that are
@@ -43,10 +59,14 @@ func (Random) Mislead(_ Model, at *Site) Model {
 type Orthogonal struct{}
 
 // Mislead implements [Adversary].
-func (Orthogonal) Mislead(_ Model, at *Site) Model {
+func (o Orthogonal) Mislead(good Model, at *Site) Model {
+	return modelOf(o.mislead(good.G, good.H, at))
+}
+
+func (Orthogonal) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	p := at.Point
 	if len(p.X) == 1 || p.GradNorm == 0 {
-		return Model{G: at.Vector()}
+		return at.Vector(), nil
 	}
 	up, g := at.scratch.Take(len(p.X)), at.direction()
 	linalg.DivideTo(up, p.Grad, p.GradNorm)
@@ -54,7 +74,7 @@ func (Orthogonal) Mislead(_ Model, at *Site) Model {
 		linalg.AddScaledTo(g, g, -linalg.Dot(g, up), up)
 		linalg.Normalize(g)
 	}
-	return Model{G: at.scaled(p.GradNorm, g)}
+	return at.scaled(p.GradNorm, g), nil
 }
 
 // Coordinate offers a linear model whose g has one partial derivative of f, chosen at random, and zeros. Its
@@ -62,11 +82,15 @@ func (Orthogonal) Mislead(_ Model, at *Site) Model {
 type Coordinate struct{}
 
 // Mislead implements [Adversary].
-func (Coordinate) Mislead(_ Model, at *Site) Model {
-	g := at.Vector()
+func (c Coordinate) Mislead(good Model, at *Site) Model {
+	return modelOf(c.mislead(good.G, good.H, at))
+}
+
+func (Coordinate) mislead(_, _ []float64, at *Site) (g, h []float64) {
+	g = at.Vector()
 	i := at.Rand().IntN(len(g))
 	g[i] = at.Point.Grad[i]
-	return Model{G: g}
+	return g, nil
 }
 
 // Stale offers the model of the previous iterate: its gradient and, if the good model
@@ -75,14 +99,16 @@ func (Coordinate) Mislead(_ Model, at *Site) Model {
 type Stale struct{}
 
 // Mislead implements [Adversary].
-func (Stale) Mislead(good Model, at *Site) Model {
+func (s Stale) Mislead(good Model, at *Site) Model { return modelOf(s.mislead(good.G, good.H, at)) }
+
+func (Stale) mislead(_, goodH []float64, at *Site) (g, h []float64) {
 	switch {
 	case at.Previous == nil:
-		return Model{G: at.Vector()}
-	case good.H == nil:
-		return Model{G: at.Previous.Grad}
+		return at.Vector(), nil
+	case goodH == nil:
+		return at.Previous.Grad, nil
 	}
-	return Model{G: at.Previous.Grad, H: at.Previous.Hessian()}
+	return at.Previous.Grad, at.Previous.Hessian()
 }
 
 // Worst is rejected on every problem and at every radius. It offers a linear model that
@@ -91,15 +117,17 @@ func (Stale) Mislead(good Model, at *Site) Model {
 type Worst struct{}
 
 // Mislead implements [Adversary].
-func (Worst) Mislead(_ Model, at *Site) Model {
+func (w Worst) Mislead(good Model, at *Site) Model { return modelOf(w.mislead(good.G, good.H, at)) }
+
+func (Worst) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	p, up := at.Point, at.Vector()
 	if p.GradNorm == 0 {
-		return Model{G: up}
+		return up, nil
 	}
 	linalg.DivideTo(up, p.Grad, p.GradNorm)
 	t := at.Radius.Float64()
 	if a, b := p.Difference(up, t); !(a+t*b > 0) {
-		return Model{G: at.Vector()}
+		return at.Vector(), nil
 	}
-	return Model{G: at.scaled(-1, p.Grad)}
+	return at.scaled(-1, p.Grad), nil
 }

@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // A Coin gives the probability of heads at this iteration, given the past. It meets
 // Definition 3.2 if that is never below p.
@@ -56,5 +59,23 @@ type Unconditional struct{}
 func (Unconditional) Chance(p float64, at *Site) float64 {
 	k := float64(at.K)
 	heads := (k + float64(at.Walk)) / 2
-	return min(max(p+(p*k-math.Cbrt(k)-heads)/2, 0), 1)
+	return min(max(p+(p*k-cubeRoot(at.K)-heads)/2, 0), 1)
 }
+
+// cubeRoot returns ∛k. A cube root costs a quarter of an iteration, and every run needs the same ones, so the
+// first come from a table. It reaches past the default horizon.
+func cubeRoot(k int64) float64 {
+	roots := cubeRoots()
+	if k >= 0 && k < int64(len(roots)) {
+		return roots[k]
+	}
+	return math.Cbrt(float64(k))
+}
+
+var cubeRoots = sync.OnceValue(func() []float64 {
+	roots := make([]float64, 1<<14)
+	for k := range roots {
+		roots[k] = math.Cbrt(float64(k))
+	}
+	return roots
+})

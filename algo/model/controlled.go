@@ -32,17 +32,15 @@ func (c Controlled) Validate() error {
 }
 
 // Model implements [Source].
-func (c Controlled) Model(at *Site) Model {
-	g, h := c.Offer(at)
-	return Model{G: g, H: h}
-}
+func (c Controlled) Model(at *Site) Model { return modelOf(c.Offer(at)) }
 
 // Offer tosses the coin and returns the two parts of the model. The loop calls it in place of [Controlled.Model]:
 // two slices stay in registers, whereas the compiler copies a Model through memory at each call, and the
-// processor waits for that. For the same reason the good models of this package are not called as a [Source].
+// processor waits for that. For the same reason it asks this package's good models and adversaries for parts too.
 func (c *Controlled) Offer(at *Site) (g, h []float64) {
 	chance := c.P
-	if _, independent := c.Coin.(Independent); !independent && c.Coin != nil && c.P < 1 {
+	_, independent := c.Coin.(Independent)
+	if c.Coin != nil && !independent && c.P < 1 {
 		chance = c.Coin.Chance(c.P, at)
 	}
 	heads := at.Toss(chance)
@@ -59,6 +57,11 @@ func (c *Controlled) Offer(at *Site) (g, h []float64) {
 	}
 	if heads {
 		return g, h
+	}
+	switch c.Bad.(type) { // The types are named because a user's adversary may embed one of them.
+	case Flip, Zero, Random, Orthogonal, Coordinate, Stale, Worst, Hide, Invent, Huge, Sideways, Throttle:
+		bad, _ := c.Bad.(builtIn)
+		return bad.mislead(g, h, at)
 	}
 	bad := c.Bad.Mislead(Model{G: g, H: h}, at)
 	return bad.G, bad.H

@@ -12,18 +12,21 @@ import (
 type Hide struct{}
 
 // Mislead implements [Adversary].
-func (Hide) Mislead(good Model, at *Site) Model {
-	if least, _ := at.eigen.Extremes(good.H, len(good.G)); least >= 0 {
-		return Model{G: good.G, H: good.H}
+func (h Hide) Mislead(good Model, at *Site) Model { return modelOf(h.mislead(good.G, good.H, at)) }
+
+func (Hide) mislead(goodG, goodH []float64, at *Site) (g, h []float64) {
+	least, _ := at.eigen.Extremes(goodH, len(goodG))
+	if least >= 0 {
+		return goodG, goodH
 	}
-	at.eigen.Factorize(good.H, len(good.G))
-	h := at.scaled(1, good.H)
+	at.eigen.Factorize(goodH, len(goodG))
+	h = at.scaled(1, goodH)
 	for i, lambda := range at.eigen.Values {
 		if lambda < 0 {
 			linalg.AddOuter(h, -2*lambda, at.eigen.Vector(i))
 		}
 	}
-	return Model{G: good.G, H: h}
+	return goodG, h
 }
 
 // Invent keeps g and invents negative curvature in the direction in which f curves
@@ -31,14 +34,16 @@ func (Hide) Mislead(good Model, at *Site) Model {
 type Invent struct{}
 
 // Mislead implements [Adversary].
-func (Invent) Mislead(good Model, at *Site) Model {
-	n := len(good.G)
+func (i Invent) Mislead(good Model, at *Site) Model { return modelOf(i.mislead(good.G, good.H, at)) }
+
+func (Invent) mislead(goodG, goodH []float64, at *Site) (g, h []float64) {
+	n := len(goodG)
 	at.eigen.Factorize(at.Point.Hessian(), n)
-	h := at.Matrix()
-	copy(h, good.H)
+	h = at.Matrix()
+	copy(h, goodH)
 	size := 1 + 2*at.eigen.Norm() + 100*at.Point.GradNorm/max(at.Radius.Float64(), shortestRadius)
 	linalg.AddOuter(h, -size, at.eigen.Vector(n-1))
-	return Model{G: good.G, H: h}
+	return goodG, h
 }
 
 // UnboundedHessian implements [UnboundedHessian].
@@ -52,12 +57,15 @@ const shortestRadius = 1e-140
 type Huge struct{}
 
 // Mislead implements [Adversary].
-func (Huge) Mislead(good Model, at *Site) Model {
-	h, n := at.Matrix(), len(good.G)
+func (h Huge) Mislead(good Model, at *Site) Model { return modelOf(h.mislead(good.G, good.H, at)) }
+
+func (Huge) mislead(goodG, _ []float64, at *Site) (g, h []float64) {
+	h = at.Matrix()
+	n := len(goodG)
 	for i := range n {
 		h[i*n+i] = 1e12
 	}
-	return Model{G: good.G, H: h}
+	return goodG, h
 }
 
 // UnboundedHessian implements [UnboundedHessian].
@@ -76,10 +84,12 @@ type Sideways struct {
 }
 
 // Mislead implements [Adversary].
-func (s Sideways) Mislead(_ Model, at *Site) Model {
+func (s Sideways) Mislead(good Model, at *Site) Model { return modelOf(s.mislead(good.G, good.H, at)) }
+
+func (s Sideways) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	p, delta := at.Point, at.Radius.Float64()
 	if delta < shortestRadius {
-		return Model{G: at.Vector()}
+		return at.Vector(), nil
 	}
 	if s.Tilt == 0 {
 		s.Tilt = 0.1
@@ -98,11 +108,11 @@ func (s Sideways) Mislead(_ Model, at *Site) Model {
 	a, b := p.Difference(u, delta)
 	rate := -(a + delta*b) // A/δ
 	if !(rate > smallestNoise) {
-		return Model{G: at.Vector()}
+		return at.Vector(), nil
 	}
-	h := at.Matrix()
+	h = at.Matrix()
 	linalg.AddOuter(h, -rate/delta, u)
-	return Model{G: at.scaled(-rate/2, u), H: h}
+	return at.scaled(-rate/2, u), h
 }
 
 // UnboundedHessian implements [UnboundedHessian].

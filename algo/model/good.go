@@ -42,10 +42,7 @@ func (t Taylor) Guarantee(c problem.Constants, deltaMax float64) Guarantee {
 type FullyQuadratic struct{ Noise float64 }
 
 // Model implements [Source].
-func (q FullyQuadratic) Model(at *Site) Model {
-	g, h := q.derivatives(at)
-	return Model{G: g, H: h}
-}
+func (q FullyQuadratic) Model(at *Site) Model { return modelOf(q.derivatives(at)) }
 
 func (q FullyQuadratic) derivatives(at *Site) (g, h []float64) {
 	delta := at.Radius.Float64()
@@ -102,8 +99,8 @@ func perturbedGradient(at *Site, size float64) []float64 {
 	return g
 }
 
-// addAtMost returns x + e, or its neighbour towards x if rounding has taken that further from x than |e|. Either is as
-// likely as the other, so the choice is made on the bits, where it needs no branch that the processor would mispredict.
+// addAtMost returns x + e, or its neighbour towards x if rounding has taken that further from x than |e|. Both are
+// equally likely, so it chooses between their bits, which needs no branch for the processor to mispredict.
 func addAtMost(x, e float64) float64 {
 	sum := x + e
 	bits := math.Float64bits(sum)

@@ -10,9 +10,11 @@ type Throttle struct {
 }
 
 // Mislead implements [Adversary].
-func (t Throttle) Mislead(_ Model, at *Site) Model {
+func (t Throttle) Mislead(good Model, at *Site) Model { return modelOf(t.mislead(good.G, good.H, at)) }
+
+func (t Throttle) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	if at.Radius.Below(t.Ratio * at.Point.GradNorm) {
-		return Model{G: at.Point.Grad}
+		return at.Point.Grad, nil
 	}
-	return Model{G: at.Vector()}
+	return at.Vector(), nil
 }

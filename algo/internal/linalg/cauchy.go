@@ -11,7 +11,8 @@ func Cauchy(d, g, h []float64, norm float64, radius wide.Float) (length wide.Flo
 	}
 	DivideTo(d, g, -norm)
 	curvature = Quadratic(h, d)
-	if bend := wide.Of(curvature); radius.Mul(bend).Exceeds(norm) {
+	bend := wide.Of(curvature)
+	if radius.Mul(bend).Exceeds(norm) {
 		return wide.Of(norm).Div(bend), curvature
 	}
 	return radius, curvature

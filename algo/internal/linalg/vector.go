@@ -29,7 +29,12 @@ func Norm(a []float64) float64 {
 	if square := Dot(a, a); square > 1e-280 && square < 1e280 {
 		return math.Sqrt(square)
 	}
-	return floats.Norm(a, 2)
+	for _, v := range a {
+		if v != 0 {
+			return floats.Norm(a, 2)
+		}
+	}
+	return 0 // Zero models are common, and gonum is slow to find their norm.
 }
 
 // ScaleTo sets dst = c·a.

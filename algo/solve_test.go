@@ -1,0 +1,54 @@
+package algo_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/algo/subproblem"
+)
+
+// These hide the type of a part, so that the loop can reach it only through its interface.
+type (
+	hiddenSolver    struct{ subproblem.Solver }
+	hiddenSource    struct{ model.Source }
+	hiddenAdversary struct{ model.Adversary }
+)
+
+func TestPartsGiveTheSameRunWhenCalledDirectlyAndThroughTheirInterfaces(t *testing.T) {
+	path := func(s algo.Setup) (records []string) {
+		runner, err := algo.NewRunner(s)
+		require.NoError(t, err)
+		_, err = runner.Run(t.Context(), 1, 0, func(it *algo.Iteration) {
+			records = append(records, fmt.Sprint(it.Model, it.Step, it.Actual, it.Rho, it.Next.X, it.NextRadius))
+		})
+		require.NoError(t, err)
+		return records
+	}
+	goods := []model.Source{model.Linear{Noise: 0.1}, model.Taylor{}, model.FullyQuadratic{Noise: 0.1}}
+	bads := []model.Adversary{
+		model.Flip{}, model.Zero{}, model.Random{}, model.Orthogonal{}, model.Coordinate{}, model.Stale{}, model.Worst{},
+		model.Hide{}, model.Invent{}, model.Huge{}, model.Sideways{}, model.Throttle{Ratio: 0.1},
+	}
+	for _, algorithm := range []algo.Algorithm{algo.Alg31, algo.Alg51} {
+		for _, good := range goods {
+			for _, bad := range bads {
+				direct := algo.Setup{
+					Problem: problem.Rosenbrock(2),
+					X0:      []float64{0, 1}, // The curvature is negative here, and positive later.
+					Method:  algo.NewMethod(algorithm).Resolved(),
+					Models:  model.Controlled{P: 0.7, Good: good, Bad: bad},
+					Stop:    algo.Stop{Iterations: 60},
+				}
+				hidden := direct
+				hidden.Method.Solver = hiddenSolver{direct.Method.Solver}
+				hidden.Models = hiddenSource{model.Controlled{P: 0.7, Good: hiddenSource{good}, Bad: hiddenAdversary{bad}}}
+				require.Equal(t, path(hidden), path(direct), "%s, %T, %T", algorithm, good, bad)
+			}
+		}
+	}
+}
