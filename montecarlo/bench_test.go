@@ -126,7 +126,7 @@ func choicesOf(b *testing.B, parameter string) []experiment.Choice {
 
 // This prints the general loop's ratio to the hand-written one for each adversary and coin, and reports the median
 // and the worst of them. The slices of work are short, so that few of them are interrupted.
-func BenchmarkEveryAdversaryAndCoin(b *testing.B) {
+func BenchmarkEachAdversaryAndCoinOverHandWritten(b *testing.B) {
 	const runs, slicesInARound = 2, 5
 	adversaries, coins := choicesOf(b, "bad"), choicesOf(b, "coin")
 	var loads []load
