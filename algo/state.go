@@ -13,7 +13,8 @@ import (
 type State struct {
 	K      int64
 	Radius wide.Float
-	// Measure, Status and Err are as in a [Result].
+	// F, Measure, Status and Err are as in a [Result].
+	F       float64
 	Measure float64
 	Status  Status
 	Err     error
@@ -30,6 +31,7 @@ func (r *Runner) Save(s *State) {
 	at := &r.site
 	s.K = at.K
 	s.Radius = at.Radius
+	s.F = at.Point.Value()
 	s.Measure = r.measure()
 	s.Status = r.status
 	s.Err = r.err

@@ -4,23 +4,26 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sort"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
 // A guide guesses the chance of the event from a state. Its guess is that chance in the pilot's chain, and is never
-// 0. It numbers the cells by row, and within a row by level.
+// 0. It numbers the cells, and the rows of all stages, in their order.
 type guide struct {
 	grid  grid
 	cells []cell
-	// rows has an entry for each row from that of the first cell to that of the last.
-	rows []span
+	// rowOf has the number of each cell's row.
+	rowOf []int
+	// rows has the cells of each row, and stages the rows of each stage. An empty stage has those of a neighbour.
+	rows, stages []span
 	// outlooks is ordered by the iterations left.
 	outlooks []outlook
 }
 
-// span is the range of the numbers of the cells in a row. An empty row has the span of the one before it.
+// span is a range of numbers, with both its ends.
 type span struct{ first, last int }
 
 // outlook has the chance of the event from each cell, as scale·chances, with some iterations left.
@@ -33,20 +36,28 @@ type outlook struct {
 func newGuide(ctx context.Context, c chain, event Event, horizon int64) (*guide, error) {
 	g := &guide{grid: c.grid}
 	nodes := inOrder(c.nodes)
-	for i, n := range nodes {
-		g.cells = append(g.cells, n.cell)
-		row := int(n.cell.row - nodes[0].cell.row)
-		for len(g.rows) < row {
-			g.rows = append(g.rows, g.rows[len(g.rows)-1])
-		}
-		if len(g.rows) == row {
-			g.rows = append(g.rows, span{first: i})
-		}
-		g.rows[row].last = i
+	for _, n := range nodes {
+		g.add(n.cell)
 	}
 	var err error
 	g.outlooks, err = lookAhead(ctx, nodes, event, min(horizon, longestView))
 	return g, err
+}
+
+// add appends a cell that follows all the others.
+func (g *guide) add(c cell) {
+	i := len(g.cells)
+	if i == 0 || c.stage != g.cells[i-1].stage || c.row != g.cells[i-1].row {
+		g.rows = append(g.rows, span{first: i})
+	}
+	row := len(g.rows) - 1
+	for len(g.stages) <= int(c.stage) {
+		g.stages = append(g.stages, span{first: row, last: row})
+	}
+	g.rows[row].last = i
+	g.stages[c.stage].last = row
+	g.cells = append(g.cells, c)
+	g.rowOf = append(g.rowOf, row)
 }
 
 // inOrder returns the nodes sorted by their cells, with the masses turned into chances.
@@ -151,15 +162,16 @@ func (g *guide) outlook(left int64) outlook {
 // find returns the number of the state's cell, or of a cell near it if the pilot never met that one.
 func (g *guide) find(s *algo.State) int {
 	c := g.grid.locate(s)
-	row := g.rows[min(max(int(c.row-g.cells[0].row), 0), len(g.rows)-1)]
-	guess := row.first + int(c.level) - int(g.cells[row.first].level) // It is right unless the row has gaps.
-	if guess >= row.first && guess <= row.last && g.cells[guess].level == c.level {
-		return guess
-	}
-	byLevel := func(d cell, level int32) int { return cmp.Compare(d.level, level) }
-	i, _ := slices.BinarySearchFunc(g.cells[row.first:row.last], c.level, byLevel)
-	return row.first + i
+	stage := g.stages[min(int(c.stage), len(g.stages)-1)]
+	row := g.rows[stage.search(c.row, func(row int) int32 { return g.cells[g.rows[row].first].row })]
+	return row.search(c.level, func(cell int) int32 { return g.cells[cell].level })
 }
 
-// row returns the index in rows of a cell's row.
-func (g *guide) row(cell int) int { return int(g.cells[cell].row - g.cells[0].row) }
+// search returns the first number whose key is at least the wanted one, or else the last. The keys must rise.
+func (s span) search(wanted int32, key func(int) int32) int {
+	guess := s.first + int(wanted) - int(key(s.first)) // It is right unless the keys have gaps.
+	if guess >= s.first && guess <= s.last && key(guess) == wanted {
+		return guess
+	}
+	return s.first + sort.Search(s.last-s.first, func(i int) bool { return key(s.first+i) >= wanted })
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
@@ -42,13 +43,43 @@ func TestAStateFindsItsCellOrANearOne(t *testing.T) {
 		{row: 2, level: 2}:  {row: 2, level: 2},
 		{row: 2, level: 9}:  {row: 2, level: 3},
 		{row: 0, level: -9}: {row: 2, level: -1},
-		{row: 4, level: 0}:  {row: 2, level: 0},
+		{row: 4, level: 0}:  {row: 5, level: 0},
 		{row: 5, level: 1}:  {row: 5, level: 0},
 		{row: 9, level: -1}: {row: 5, level: 0},
 	} {
 		assert.Equal(t, want, g.cells[g.find(stateIn(int(asked.row), int(asked.level)))], asked)
 	}
-	assert.Equal(t, 3, g.row(4))
+	assert.Equal(t, []int{0, 0, 0, 0, 1}, g.rowOf)
+}
+
+func TestAnEmptyStageBorrowsFromANeighbour(t *testing.T) {
+	g := &guide{grid: grid{levelHeight: 1, milestones: []float64{1, 2, 3, 4}}}
+	g.add(cell{stage: 1})
+	g.add(cell{stage: 3})
+	g.add(cell{stage: 3, row: 1})
+	for f, want := range map[float64]int{0.5: 0, 1.5: 0, 2.5: 1, 3.5: 2, 4.5: 2} {
+		state := stateIn(1, 0)
+		state.F = f
+		assert.Equal(t, want, g.find(state), f)
+	}
+}
+
+func TestThereAreStagesOnlyWhereTheRowsDoNotShowProgress(t *testing.T) {
+	milestones := func(f problem.Function, iterations int64) []float64 {
+		setup := algo.Setup{Problem: f, X0: []float64{-1.2, 1}, Method: algo.NewMethod(algo.Alg31)}
+		setup.Models = model.Controlled{Good: model.Linear{}, Bad: model.Flip{}}
+		setup.Stop = algo.Stop{Iterations: 1000, Tol: 1e-6}
+		b, err := newBrancher(setup, 1, pilotStream)
+		require.NoError(t, err)
+		found, err := findMilestones(t.Context(), b, iterations)
+		require.NoError(t, err)
+		return found
+	}
+	assert.Empty(t, milestones(problem.Sphere(2), 500))
+	assert.NotEmpty(t, milestones(problem.Tail(2), 500))
+	found := milestones(problem.Rosenbrock(2), 500)
+	assert.Len(t, found, mostStages)
+	assert.IsIncreasing(t, found)
 }
 
 func TestTheOutlookIsTheLawOfTheChain(t *testing.T) {
@@ -72,7 +103,9 @@ func TestTheOutlookIsTheLawOfTheChain(t *testing.T) {
 }
 
 func TestADrawKeepsEachWeightOnAverage(t *testing.T) {
-	g := &guide{grid: grid{levelHeight: 1}, cells: []cell{{row: 0}, {row: 1}}, rows: []span{{}, {first: 1, last: 1}}}
+	g := &guide{grid: grid{levelHeight: 1}}
+	g.add(cell{row: 0})
+	g.add(cell{row: 1})
 	weights := []float64{0.5, 0.01, 0.2, 0.002}
 	for _, coinDecides := range []bool{true, false} {
 		f := &flight{guide: g, lottery: newLottery(1, 0), coinDecides: coinDecides, rowShares: make([]float64, 2)}

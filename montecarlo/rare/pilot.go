@@ -16,7 +16,7 @@ const (
 	// lead gets manyVisits, until mostVisits have been made in all.
 	fewVisits  = 16
 	manyVisits = 200
-	mostVisits = 500_000
+	mostVisits = 1_500_000
 	// longStep is the δ, as a share of the measure, from which states are taken to differ in that way.
 	longStep = 1.0 / 64
 	// examplesKept is the number of states that a cell keeps to start those tries from.
@@ -100,6 +100,11 @@ func explore(ctx context.Context, setup algo.Setup, event Event, seed uint64) (c
 	if b.origin.Status != "" {
 		return p.chain, nil
 	}
+	p.grid.milestones, err = findMilestones(ctx, b, view)
+	if err != nil {
+		return chain{}, err
+	}
+	p.runner.Restore(&b.origin)
 	p.file(&b.origin)
 	threshold := setup.Method.Threshold()
 	for i := range scouts {

@@ -167,7 +167,7 @@ func (f *flight) weigh(o outlook) {
 	for i := range f.children {
 		c := &f.children[i]
 		c.share = c.promise.Div(total).Float64()
-		f.rowShares[f.guide.row(c.cell)] += c.share
+		f.rowShares[f.guide.rowOf[c.cell]] += c.share
 		f.cellShares[c.cell] += c.share
 	}
 }
@@ -206,7 +206,7 @@ func (f *flight) draw() {
 	credit := f.lottery.Float64()
 	for _, key := range f.order {
 		c := &f.children[uint32(key)]
-		inRow := c.share / (f.rowShares[f.guide.row(c.cell)] + faintRow)
+		inRow := c.share / (f.rowShares[f.guide.rowOf[c.cell]] + faintRow)
 		tickets := float64(f.outcome.Runs) * (byShare*c.share + byRow*inRow/max(rows, 1) + byRoot*c.root/max(roots, 1))
 		if f.coinDecides {
 			tickets = min(tickets, 1)
