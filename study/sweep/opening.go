@@ -32,6 +32,9 @@ func (r *Result) opening() (title string, paragraphs []study.Paragraph) {
 	if r.plan.Precision > 0 {
 		runs = fmt.Sprintf("up to %s, until the share converged is known to a precision of %g,", runs, r.plan.Precision)
 	}
+	if r.plan.Rare != "" {
+		runs = "swarms with room for " + runs
+	}
 	done := fmt.Sprintf("This sweep makes %s with seed %d.", runs, r.Seed)
 	if varied != nil {
 		title += ", against " + setting.List(varied, "and")
@@ -43,6 +46,9 @@ func (r *Result) opening() (title string, paragraphs []study.Paragraph) {
 
 // finding says where runs converged least and most, and what became of the others.
 func (r *Result) finding() string {
+	if r.plan.Rare != "" {
+		return r.rareFinding()
+	}
 	cells := slices.DeleteFunc(slices.Clone(r.Cells), func(c Cell) bool { return c.Runs == 0 })
 	if len(cells) == 0 {
 		return "There are no runs."

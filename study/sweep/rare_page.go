@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -139,4 +140,26 @@ func (r *Result) swarmFigure(axis int) figure.Figure {
 		f.Series = append(f.Series, line)
 	}
 	return f
+}
+
+// rareFinding says where the chance is least and greatest.
+func (r *Result) rareFinding() string {
+	cells := slices.DeleteFunc(slices.Clone(r.Cells), func(c Cell) bool { return c.Rare.Verdict == rare.Inconclusive })
+	if len(cells) == 0 {
+		return "The " + r.rareChance() + " could not be estimated."
+	}
+	byChance := func(a, b Cell) int { return cmp.Compare(a.Rare.Log10, b.Rare.Log10) }
+	least, greatest := slices.MinFunc(cells, byChance), slices.MaxFunc(cells, byChance)
+	describe := func(c Cell) string {
+		chance, _ := c.Rare.texts()
+		return chance + r.whereIs(c)
+	}
+	text := "The " + r.rareChance() + " is " + describe(least) + "."
+	if least.Cell != greatest.Cell {
+		text = "The " + r.rareChance() + " ranges from " + describe(least) + " to " + describe(greatest) + "."
+	}
+	if len(cells) < len(r.Cells) {
+		text += fmt.Sprintf(" That leaves out the inconclusive cells, %d of %d.", len(r.Cells)-len(cells), len(r.Cells))
+	}
+	return text
 }

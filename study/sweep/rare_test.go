@@ -55,6 +55,8 @@ func TestARareSweepShowsNoCountsOfRuns(t *testing.T) {
 	assert.Equal(t, []string{"0", "0", "exact"}, result.Table().Rows[0])
 	assert.Contains(t, result.legend(), "of 30 iterations")
 
+	assert.Regexp(t, `^The chance of converging ranges from 0 at p = 0 to 0\.00\d+ at p = 0.2.$`, result.finding())
+
 	figures := result.Page().Figures()
 	require.Len(t, figures, 2)
 	assert.Equal(t, []float64{0.1, 0.2}, []float64(figures[0].Series[0].X))
@@ -66,6 +68,7 @@ func TestARareSweepShowsNoCountsOfRuns(t *testing.T) {
 	result, err = Run(t.Context(), Request{Plan: plan})
 	require.NoError(t, err)
 	assert.Equal(t, []string{"0.1", "–", "inconclusive"}, result.Table().Rows[1])
+	assert.Equal(t, "The chance of converging is 0 at p = 0. That leaves out the inconclusive cells, 2 of 3.", result.finding())
 	assert.Equal(t, study.Interval{Low: 0, High: 1}, result.Cells[1].Rare.Interval)
 	assert.Contains(t, result.legend(), "Inconclusive at p = 0.1: an interval needs")
 }
