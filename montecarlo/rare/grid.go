@@ -42,8 +42,10 @@ func newGrid(setup algo.Setup) grid {
 }
 
 const (
-	// mostStages bounds the number of milestones.
-	mostStages = 32
+	// These bound the number of milestones. Where the measure rises and falls each stage has many rows, so there is
+	// room for fewer.
+	mostStages      = 256
+	mostRoughStages = 32
 	// mostStepsInRow is the mean number of steps in a row up to which the measure falls fast.
 	mostStepsInRow = 2
 )
@@ -71,7 +73,11 @@ func findMilestones(ctx context.Context, b *brancher, iterations int64) ([]float
 		return nil, ctx.Err()
 	}
 	slices.Sort(values)
-	milestones := make([]float64, min(len(values), mostStages))
+	stages := mostStages
+	if rises {
+		stages = mostRoughStages
+	}
+	milestones := make([]float64, min(len(values), stages))
 	for i := range milestones {
 		milestones[i] = values[i*len(values)/len(milestones)]
 	}

@@ -78,7 +78,7 @@ func TestThereAreStagesOnlyWhereTheRowsDoNotShowProgress(t *testing.T) {
 	assert.Empty(t, milestones(problem.Sphere(2), 500))
 	assert.NotEmpty(t, milestones(problem.Tail(2), 500))
 	found := milestones(problem.Rosenbrock(2), 500)
-	assert.Len(t, found, mostStages)
+	assert.Len(t, found, mostRoughStages)
 	assert.IsIncreasing(t, found)
 }
 
