@@ -15,9 +15,6 @@ const (
 	blockBits = 256
 	up        = 0x1p256
 	down      = 0x1p-256
-	// The product or quotient of two mantissas in [low, high) is a normal float64.
-	low  = 0x1p-128
-	high = 0x1p128
 )
 
 // Float is the number m·2^(256·block). Every value has one representation, so ==
@@ -40,7 +37,8 @@ func Exp(x float64) Float {
 	return normalize(math.Exp(x-block*blockBits*math.Ln2), int64(block))
 }
 
-// ordinary reports whether low ≤ |m| < high, by looking at the exponent bits.
+// ordinary reports whether 2⁻¹²⁸ ≤ |m| < 2¹²⁸, by looking at the exponent bits. The product or quotient of two such
+// mantissas is a normal float64.
 func ordinary(m float64) bool {
 	return math.Float64bits(m)<<1>>53-(1023-128) < blockBits
 }
