@@ -75,6 +75,7 @@ func ofAnySetup() []Sabotage {
 			s.Stop.Tol *= 1.01
 			return s
 		}},
+		{"lower-p", "p itself is 0.999 of what is stated, so runs still jump and stall", controlled(func(c *model.Controlled) { c.P *= 0.999 })},
 		{"shy-step", "steps are 0.999 of their length", stretch(0.999)},
 		{"wrong-hessian", "good models have 50·I subtracted from their Hessian", controlled(func(c *model.Controlled) { c.Good = bent(c.Good) })},
 	}

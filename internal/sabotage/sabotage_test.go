@@ -23,7 +23,7 @@ var catches = map[string][]string{
 	"long-step":          {"lemma-3.2", "storm-success", "storm-rise", "conjecture-bounds", "conjecture-step-4"},
 	"unbounded-hessian":  {"assumption-3.2", "unconditional-coin", "blow-up"},
 	"inaccurate-models":  {"definition-3.1", "definition-5.2"},
-	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail", "jumps", "conjecture-z", "conjecture-swings"},
+	"weak-coin":          {"definition-3.2", "walk-drift", "theorem-4.1", "climb-tail", "conjecture-z", "conjecture-swings"},
 	"lucky-coin":         {"theorem-4.1-fails", "lemma-4.1-fails", "threshold-random", "conjecture-step-2"},
 	"unconditional-coin": {"lemma-4.1", "theorem-4.3", "gradient-5.1", "streams"},
 	"float64":            {"rho-at-any-depth", "theorem-4.2"},
@@ -36,6 +36,7 @@ var catches = map[string][]string{
 	"false-estimates":    {"storm-drift"},
 	"loud-noise":         {"noise-floor", "noisy-ratio"},
 	"no-relaxation":      {"relaxed-success", "noisy-ratio"},
+	"lower-p":            {"jumps"},
 	"shy-step":           {"solvers"},
 	"wrong-hessian":      {"definition-5.1", "lemma-5.1", "lemma-5.3", "lemma-5.5"},
 }

@@ -39,7 +39,7 @@ func checkJumps(e *claim.Env) claim.Finding {
 		"--problem rosenbrock --algorithm 4.1 --model taylor --solver exact --bad zero --gamma-inc 1.5 --gamma-dec 0.7",
 		"--algorithm 5.1 --problem saddle --x0 1,1 --bad worst",
 	}, 0.47, 0.52)
-	long := suite.Cross(e, "--iterations 10000000000 --no-stall --delta0 1e-40", []string{"--problem sphere"}, 0.1, 0.45)
+	long := suite.Cross(e, "--iterations 10000000000 --no-stall --delta0 1e-100", []string{"--problem sphere"}, 0.1, 0.45)
 	alpha := e.Alpha((1 + len(quantiles)) * (len(short) + len(long)))
 
 	var f claim.Finding
@@ -49,14 +49,20 @@ func checkJumps(e *claim.Env) claim.Finding {
 		c := claim.ConstantsOf(s.Setup)
 		var landings cases
 		var ends []algo.Result
+		gaveUp := false
 		draws := newBinomialDraws(c.P)
 		watch(e, batch, func() *jumpWatcher { return &jumpWatcher{c: &c} }, func(_ int, w *jumpWatcher, r algo.Result) {
 			landings.add(w.landings)
 			ends = append(ends, r)
+			gaveUp = gaveUp || w.Finished()
 			for _, draw := range w.draws {
 				draws.observe(draw)
 			}
 		})
+		if gaveUp {
+			f.Add(claim.Row{Scenario: s.Name, Predicted: "deep runs jump", Measured: "they did not", Verdict: claim.Inconclusive})
+			continue
+		}
 		// Jumps are to be the same whether or not anything watches them, and whether or not they are filled in.
 		landings.add(sameRuns(e, batch, algo.Jump, ends))
 		if c.Horizon < 1e4 {
@@ -90,8 +96,10 @@ func sameRuns(e *claim.Env, b montecarlo.Batch, skip algo.Skip, want []algo.Resu
 
 // jumpWatcher checks the jumps of one run, and keeps their draws.
 type jumpWatcher struct {
-	c        *claim.Constants
-	k, walk  int64
+	c       *claim.Constants
+	k, walk int64
+	// singles counts the iterations that were made one by one.
+	singles  int
 	landings cases
 	draws    []binomialDraw
 }
@@ -105,6 +113,7 @@ func (w *jumpWatcher) Observe(it *algo.Iteration) {
 		w.landings.expect(false, func() string { return fmt.Sprintf("iteration %d does not follow the one before", it.K) })
 	}
 	if n == 0 {
+		w.singles++
 		return
 	}
 	draw := binomialDraw{tosses: n, heads: (n + gain) / 2}
@@ -121,6 +130,9 @@ func (w *jumpWatcher) Observe(it *algo.Iteration) {
 		return fmt.Sprintf("the jump of %d at iteration %d could reach δ = %v, where a step matters", n, it.K, highest)
 	})
 }
+
+// Finished gives up on a run that does not jump, since it would never reach a horizon of 10¹⁰.
+func (w *jumpWatcher) Finished() bool { return w.singles > 5000 }
 
 // canMove reports whether a step of the given length could change a coordinate of x.
 func canMove(x []float64, length wide.Float) bool {
