@@ -29,20 +29,32 @@ func verify(t *testing.T, claims []theory.Claim, o theory.Options) []theory.Repo
 }
 
 func TestEveryClaimPassesWithAFigure(t *testing.T) {
+	// These figures set measurements against an exact law.
+	laws := []string{"theorem-4.1", "theorem-4.1-fails", "ruin", "climb-time", "travel-mean", "threshold-unequal", "threshold-random"}
 	names := map[string]bool{}
-	for _, r := range verify(t, theory.Claims(), theory.Options{Seed: 1, Effort: 0.25}) {
+	reports := quickReports(t, 1)
+	for _, r := range reports {
 		assert.NotContains(t, []theory.Verdict{theory.Violated, theory.Inconclusive}, r.Verdict, "%s: %s", r.ID, r.Reason)
+		assert.NotEmpty(t, r.Measured, r.ID)
 		assert.NotEmpty(t, r.Power, r.ID)
+		assert.NotRegexp(t, `NaN|Inf|%!`, fmt.Sprint(r.Measured, r.Power, r.Rows), r.ID)
 		if r.Group != "engine" {
 			assert.True(t, r.Monitor != nil || r.Verdict != theory.Holds, "%s is about a law, and cannot hold", r.ID)
-			assert.NotEmpty(t, r.Figures, r.ID)
+			assert.True(t, len(r.Figures) > 0 || r.ID == "tail-bound", "%s has no figure", r.ID) // That one shares tail-rate's.
 		}
 		for _, f := range r.Figures {
-			require.NoError(t, f.Validate())
+			assertDrawsData(t, f)
+			if slices.Contains(laws, f.Name) {
+				assertMatchesItsCurves(t, f)
+			}
 			assert.False(t, names[f.Name], "two figures are called %s", f.Name)
 			names[f.Name] = true
 		}
 	}
+	for _, name := range laws {
+		assert.True(t, names[name], name)
+	}
+	assertDesignIsKept(t, reports)
 }
 
 func TestAFindingDependsOnNeitherWorkersNorOtherClaims(t *testing.T) {
