@@ -202,11 +202,11 @@ func (m *marker) mark(s *algo.Snapshot) mark {
 }
 
 func (m *marker) bin(x float64) int32 {
-	switch {
-	case x == 0:
-	case x == m.measure:
+	switch x {
+	case 0:
+	case m.measure:
 		return m.measureBin
-	case x == m.least:
+	case m.least:
 		return m.leastBin
 	}
 	return logBin(x)

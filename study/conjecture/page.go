@@ -59,18 +59,17 @@ func (r *Result) Page() study.Page {
 }
 
 func (r *Result) lead() study.Section {
-	paragraphs := []study.Paragraph{{
-		Label: setting.Label,
-		Text: "The method is Algorithm 5.1 of Bandeira, Scheinberg and Vicente, which seeks second-order stationary " +
-			"points. A coin makes each model fully quadratic with probability p, and otherwise an adversary makes it. " +
-			"The runs are on built-in functions with saddles and valleys, which the sections below name.",
-	}}
+	var paragraphs []study.Paragraph
 	if r.Err() != nil {
 		paragraphs = append(paragraphs, study.Paragraph{Label: "Warning", Text: r.warning()})
 	}
 	return study.Section{
 		Paragraphs: append(paragraphs,
 			study.Paragraph{Label: "The answer", Text: r.answer()},
+			study.Paragraph{Label: setting.Label, Text: "The method is Algorithm 5.1 of Bandeira, Scheinberg and Vicente, which " +
+				"seeks second-order stationary points. A coin makes each model fully quadratic with probability p, and " +
+				"otherwise an adversary makes it. The runs are on built-in functions with saddles and valleys, which the " +
+				"sections below name."},
 			study.Paragraph{Label: "The question", Text: background},
 			study.Paragraph{Text: "Here τ is the distance from second-order stationarity, δ is the radius, γ is the " +
 				"factor by which it grows and shrinks, and q = 1 − p. The last section explains all the notation."},

@@ -35,7 +35,8 @@ func RadiusRule(c claim.Constants) claim.Monitor {
 		ruled := sameRadius(it.NextRadius, nextRadius(&c, it, measure-slack)) ||
 			sameRadius(it.NextRadius, nextRadius(&c, it, measure+slack))
 		// Under STORM's rule the radius, which is checked as well, shows whether the step has passed its test.
-		taken := it.Rho >= c.Eta0 && !(c.Algorithm == algo.Storm && it.NextRadius.Less(it.Radius))
+		refusedByStorm := c.Algorithm == algo.Storm && it.NextRadius.Less(it.Radius)
+		taken := it.Rho >= c.Eta0 && !refusedByStorm
 		return claim.That("the iteration starts where the last one ended", carried).
 			And(claim.That("the step is accepted exactly if ρ is large enough", it.Accepted == taken)).
 			And(claim.That("the next radius is the one that the rule gives", ruled)).
