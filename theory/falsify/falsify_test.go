@@ -68,7 +68,6 @@ func TestRoundingIsNoCounterexample(t *testing.T) {
 		{"", "sum(f - f_next) <= greatest(f) - f_next"},
 		{"", "abs(grad_next - grad) <= kappa_lg*step"},
 		{"good and accepted", "grad_next != grad", "--problem", "sphere", "--noise", "0", "--delta0", "1e-20"},
-		{"good", "rho < 1", "--problem", "sphere", "--noise", "0", "--model", "linear"},
 		{"not good", "not accepted", "--problem", "sphere", "--bad", "orthogonal", "--accept", "rho > 0", "--noise", "0"},
 	} {
 		o := outcomeOf(t, huntFor(t, c[0], c[1], c[2:]...))
@@ -81,6 +80,34 @@ func TestAnExactTieRefutesAStrictInequality(t *testing.T) {
 	require.Equal(t, claim.Violated, o.Verdict)
 	assert.Equal(t, []string{"--dim", "1", "--iterations", "1"}, o.Violation.Flags)
 	assert.Equal(t, []float64{10}, o.X)
+}
+
+// The first claim is true and the second is false at ‖g‖ = η₂δ. Rounding hides the difference, so neither may hold.
+func TestAStrictInequalityThatMeetsATieIsInconclusive(t *testing.T) {
+	for _, c := range [][]string{
+		{"good", "rho < 1", "--problem", "sphere", "--noise", "0", "--model", "linear"},
+		{"delta_next > delta", "g > eta2*delta", "--problem", "sphere", "--x0", "1", "--noise", "0", "--delta0", "1", "--eta2", "1"},
+	} {
+		o := outcomeOf(t, huntFor(t, c[0], c[1], c[2:]...))
+		assert.Equal(t, claim.Inconclusive, o.Verdict, c)
+		assert.Contains(t, o.Reason, "equal to rounding", c)
+	}
+}
+
+func TestOnlyTheProblemsThatDecidedAnythingHaveAVerdict(t *testing.T) {
+	for _, then := range []string{"delta <= delta_max", "delta < 1e-3 or f > -1.5"} {
+		o := outcomeOf(t, huntFor(t, "f < 0", then))
+		decided := 0
+		for _, row := range o.Rows {
+			if row.Verdict != "" {
+				decided++
+				assert.Equal(t, o.Verdict, row.Verdict, row)
+				assert.Positive(t, row.Checked, row)
+			}
+		}
+		assert.Positive(t, decided, then)
+		assert.Less(t, decided, len(o.Rows), "%s: most problems are never negative", then)
+	}
 }
 
 func TestAFailureIsSeenBelowFloat64(t *testing.T) {

@@ -34,8 +34,8 @@ type Outcome struct {
 
 // count adds up trials.
 type count struct {
-	setups, iterations, cases, undecided, violations int64
-	use                                              float64
+	setups, iterations, cases, undecided, ties, violations int64
+	use                                                    float64
 }
 
 func (c *count) add(t trial) {
@@ -43,6 +43,7 @@ func (c *count) add(t trial) {
 	c.iterations += t.iterations
 	c.cases += t.cases
 	c.undecided += t.undecided
+	c.ties += t.ties
 	c.use = max(c.use, t.use)
 	if t.violated() {
 		c.violations++
@@ -185,6 +186,9 @@ func (h *hunt) doubt() string {
 			"; state them with --kappa-lg, --kappa-lh and --kappa-bfg"
 	case log.failed != nil:
 		return fmt.Sprintf("%s ended in an error: %v", where(log.failed), log.failed.failure)
+	case log.total.ties > 0 && log.total.cases > 0:
+		return fmt.Sprintf("at %d steps the sides of the conclusion were equal to rounding, and it is false if they are "+
+			"really equal; try <= or >= in place of a strict inequality", log.total.ties)
 	case log.total.cases >= claim.FewestCases:
 		return ""
 	case log.total.cases > 0:

@@ -68,6 +68,8 @@ type textMonitor struct {
 
 	// undecided counts the steps at which rounding or an unknown variable left it open whether the claim is true.
 	undecided int64
+	// ties counts those of them at which the hypothesis held and the conclusion was false if its sides were really equal.
+	ties int64
 	// nearness says how near a step has come to both meeting the hypothesis and failing the conclusion, from 0 to 1.
 	nearness float64
 }
@@ -90,6 +92,9 @@ func (m *textMonitor) Check(it *algo.Iteration) claim.Check {
 		return claim.Graded(m.text, true, then.Use)
 	case then.Truth < formula.TrueAtATie:
 		m.undecided++
+		if when.Truth == formula.True && then.Truth == formula.FalseAtATie {
+			m.ties++
+		}
 	}
 	return claim.NotApplicable()
 }
