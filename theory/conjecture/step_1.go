@@ -1,8 +1,6 @@
 package conjecture
 
 import (
-	"fmt"
-
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/figure"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
@@ -12,7 +10,7 @@ func step1() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-1",
 		Title:     "Step 1: a small radius drifts upwards",
-		Predicted: "drift ≥ c",
+		Predicted: "δ drifts upwards",
 		Statement: episodeSetting + `
 			Within an episode, for $p ≥ ½$, $E[δₖ₊₁ − δₖ | past] ≥ cδₖ$. If bad models are rejected, the left side is
 			$(pγ + q/γ − 1)δₖ$, which is $cδₖ$ at $p = ½$.`,
@@ -29,7 +27,7 @@ func checkStep1(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	alpha := e.Alpha(len(rejectedStarts()) + len(slackStarts()))
 	points := newAgainstP("bad models rejected")
-	for i, from := range rejectedStarts() {
+	for _, from := range rejectedStarts() {
 		s, all := watchEpisodes(e, from, 8000)
 		equality := stats.Equality{
 			Scenario: s.Name,
@@ -45,9 +43,6 @@ func checkStep1(e *claim.Env) claim.Finding {
 		}
 		f.Add(equality.Row(e, claim.Consistent))
 		points.add(from, equality.Got)
-		if i == 0 {
-			f.Measured = fmt.Sprintf("%.3fc at p = ½", equality.Got.Value/all.c)
-		}
 	}
 	for _, from := range slackStarts() {
 		s, all := watchEpisodes(e, from, 1600)
@@ -55,6 +50,7 @@ func checkStep1(e *claim.Env) claim.Finding {
 		f.Add(atLeast(s, all.c, got, all.drift.N()))
 		points.add(from, got)
 	}
+	f.Measured = stats.Agreeing(f.Rows)
 	f.Power = stats.EqualityPower(f.Rows)
 	law := func(p float64) float64 { return drift(p, 2) }
 	f.Figures = points.figures(e, "The relative drift of a small radius", "mean of (δₖ₊₁ − δₖ)/δₖ",

@@ -12,7 +12,7 @@ func step2() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-2",
 		Title:     "Step 2: an episode's path is short",
-		Predicted: "gain ≥ cΣδ",
+		Predicted: "the path is short",
 		Statement: episodeSetting + `
 			For $p ≥ ½$ and every horizon $n$, $c·E[Σδ] ≤ E[δ_(T∧n) − δ₀] ≤ γβ$, where the sum runs up to $T∧n$. If bad
 			models are rejected, the gain of the radius is $(pγ + q/γ − 1)/c$ times the left side, and so equals it at
@@ -31,7 +31,7 @@ func checkStep2(e *claim.Env) claim.Finding {
 	alpha := e.Alpha(len(rejectedStarts()) + len(slackStarts()))
 	points := newAgainstP("bad models rejected")
 	highest := 0.0
-	for i, from := range rejectedStarts() {
+	for _, from := range rejectedStarts() {
 		s, all := watchEpisodes(e, from, 16_000)
 		got := all.gainPerPath(alpha)
 		f.Add(stats.Equality{
@@ -44,9 +44,6 @@ func checkStep2(e *claim.Env) claim.Finding {
 		}.Row(e, claim.Consistent))
 		points.add(from, got)
 		highest = max(highest, all.highest/from.gamma)
-		if i == 0 {
-			f.Measured = fmt.Sprintf("%.2f·cΣδ at ½", got.Value)
-		}
 	}
 	for _, from := range slackStarts() {
 		s, all := watchEpisodes(e, from, 4000)
@@ -61,6 +58,7 @@ func checkStep2(e *claim.Env) claim.Finding {
 		Measured:  fmt.Sprintf("at most %.3f·γβ", highest),
 		Verdict:   stats.Judge(highest > 1, highest > 0.99, claim.Consistent),
 	})
+	f.Measured = stats.Agreeing(f.Rows)
 	f.Power = stats.EqualityPower(f.Rows)
 	law := func(p float64) float64 { return drift(p, 2) / leastDrift(2) }
 	f.Figures = points.figures(e, "What the radius gains along an episode's path", "gain of the radius / cΣδ",

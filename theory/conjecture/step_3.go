@@ -57,7 +57,7 @@ func checkStep3(e *claim.Env) claim.Finding {
 			stats.ShareOf(all.rose, 0.05).Affine(1, -1).Draw(open[from.p], float64(from.horizon))
 		}
 		if from.p == 0.5 {
-			f.Measured = fmt.Sprintf("%.0f %% so far at ½", 100*all.rose.Share())
+			f.Measured = fmt.Sprintf("%.0f %% ended at ½", 100*all.rose.Share())
 		}
 	}
 	for _, from := range slackStarts() {

@@ -14,7 +14,7 @@ func step4() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-step-4",
 		Title:     "Step 4: τ seldom halves before the radius is back",
-		Predicted: "chance ≤ F",
+		Predicted: "τ seldom halves",
 		Statement: episodeSetting + `
 			For $p ≥ ½$ the chance that an episode ends with $τ ≤ ε$, and not with $δ ≥ β$, is at most the chance $F$
 			that a fair walk from the same radius has $Σδ ≥ (τ − ε)/κ_Lτ$ while it is still below $β$. No smaller bound
@@ -51,7 +51,6 @@ func checkStep4(e *claim.Env) claim.Finding {
 			Margin:   0.2,
 		}.Row(e, claim.Consistent))
 		got.Draw(&points, float64(depth))
-		f.Measured = fmt.Sprintf("%.2f·F at worst", got.Value/want)
 	}
 	for _, from := range slack {
 		s, all := watchEpisodes(e, from, 1200)
@@ -65,6 +64,7 @@ func checkStep4(e *claim.Env) claim.Finding {
 			Verdict:   stats.Judge(got.Low > bound, got.High < 0.5, claim.Consistent),
 		})
 	}
+	f.Measured = stats.Agreeing(f.Rows)
 	f.Power = stats.EqualityPower(f.Rows)
 	law := func(depth float64) float64 { return longPath(int(depth), timidDepth, length) }
 	f.Figures = []figure.Figure{{

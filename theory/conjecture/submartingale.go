@@ -1,8 +1,6 @@
 package conjecture
 
 import (
-	"fmt"
-
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
@@ -14,7 +12,7 @@ func submartingale() claim.Claim {
 	return claim.Claim{
 		ID:        "conjecture-z",
 		Title:     "Z is a submartingale while the radius is small",
-		Predicted: "gain/loss ≥ 1",
+		Predicted: "Z does not fall",
 		Statement: `
 			From this project's short proof of Conjecture 5.1, which no person has refereed. Let $p > 1/(1+γ)$ and
 			$c = pγ + q/γ − 1$, which is $(γ−1)²/(2γ)$ at $p = ½$. Put $K = κ_Lτ/c$, $β = min{b, ε/K}$ and
@@ -42,7 +40,7 @@ func checkSubmartingale(e *claim.Env) claim.Finding {
 	}
 	alpha := e.Alpha(2*len(tight) + len(slackStarts()))
 	points := newAgainstP("the worst case")
-	for i, from := range tight {
+	for _, from := range tight {
 		s, all := watchZ(e, from, 10_000)
 		got := gainPerLoss(&all.free, alpha)
 		f.Add(stats.Equality{
@@ -56,9 +54,6 @@ func checkSubmartingale(e *claim.Env) claim.Finding {
 		s.Name += "; all steps"
 		f.Add(atLeast(s, 1, gainPerLoss(&all.every, alpha), all.every.N()-all.free.N()))
 		points.add(from, got)
-		if i == 0 {
-			f.Measured = fmt.Sprintf("%.3f at worst", got.Value)
-		}
 	}
 	for _, from := range slackStarts() {
 		s, all := watchZ(e, from, 1200)
@@ -66,6 +61,7 @@ func checkSubmartingale(e *claim.Env) claim.Finding {
 		f.Add(atLeast(s, 1, got, all.every.N()))
 		points.add(from, got)
 	}
+	f.Measured = stats.Agreeing(f.Rows)
 	f.Power = stats.EqualityPower(f.Rows)
 	f.Figures = points.figures(e, "The drift of Z", "gain for each unit of the greatest loss",
 		figure.Level("a martingale", 1, 0.4, 0.83))

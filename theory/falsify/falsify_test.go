@@ -110,6 +110,14 @@ func TestOnlyTheProblemsThatDecidedAnythingHaveAVerdict(t *testing.T) {
 	}
 }
 
+func TestTheFirstSetupCanBeTheCounterexample(t *testing.T) {
+	h := huntFor(t, "", "false")
+	first := outcomeOf(t, h)
+	require.Equal(t, claim.Violated, first.Verdict)
+	assert.Less(t, first.Runs, int64(200), "the hunt went on after every setup of its first round had failed")
+	assert.Equal(t, "43.2 % of bound", (&count{cases: 1, use: 0.4329}).summary())
+}
+
 func TestAFailureIsSeenBelowFloat64(t *testing.T) {
 	// On the sphere a linear model's step lowers f by gδ − δ²/2.
 	h := huntFor(t, "accepted and delta < 1e-400", "f - f_next >= 1.001*g*delta",

@@ -102,7 +102,7 @@ func checkTailBound(e *claim.Env, exponent exponentFormula) claim.Finding {
 	l.finding.Add(row)
 
 	f := l.finding
-	f.Measured = "c is ≤ " + stats.Percent(closest) + " of true"
+	f.Measured = stats.Percent(closest) + " of true rate"
 	f.Power = fmt.Sprintf("The binomial law would have refuted an exponent that was larger by more than %s. The runs are "+
 		"far below the bound, and would have refuted only a method that is much slower.", stats.Percent(1/closest-1))
 	return f

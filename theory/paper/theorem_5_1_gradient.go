@@ -34,7 +34,8 @@ func gradient51() claim.Claim {
 					"--problem rastrigin --solver exact --noise 1 --bad worst --delta-max 1 --coin adaptive --tol 1e-4",
 					"--problem pendulums --solver cg --bad invent --delta-max 1 --tol 1e-4",
 				},
-				Series: check.UsualSeries("--delta0 1e-5 --iterations 8000", 240),
+				// At ½ only three in four runs on the pendulums settle in time, and it takes many to show that most do.
+				Series: check.UsualSeries("--delta0 1e-5 --iterations 8000", 800),
 			}.Check(e)
 			f.Figures = []figure.Figure{gradientPastSaddle(e)}
 			return f
