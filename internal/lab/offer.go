@@ -16,9 +16,8 @@ type offer struct {
 	// Files are the names that can be asked for under the answer's route.
 	Files []string `json:"files"`
 
-	// These are set for a single run. The contours under its path are worked out only for a download.
+	// trace is set for a single run.
 	trace []byte
-	path  func() figure.Figure
 }
 
 const traceFile = "trace.csv"
@@ -43,9 +42,6 @@ func (o offer) file(name string) ([]byte, error) {
 	extension := path.Ext(name)
 	stem := strings.TrimSuffix(name, extension)
 	f := o.Figures[slices.IndexFunc(o.Figures, func(f figure.Figure) bool { return f.Name == stem })]
-	if stem == "path" {
-		f = o.path()
-	}
 	var b bytes.Buffer
 	err := writeFigure(&b, f, extension)
 	return b.Bytes(), err

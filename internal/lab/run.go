@@ -169,14 +169,10 @@ func followRun(ctx context.Context, r request) (*runAnswer, error) {
 		text := "The claim " + c.ID + " on this run: " + c.String() + ". " + result.Constants
 		a.Checks = append(a.Checks, check{Verdict: c.Verdict, Text: text, From: from})
 	}
-	pathOver := func(f problem.Function) figure.Figure {
-		path, _ := result.PathFigure(f) // There is one in each dimension that the lab takes.
-		return path
-	}
-	a.offer = newOffer(r.Command(), result.WalkFigure(), r.annotate(result.MeasureFigure()), pathOver(nil))
+	path, _ := result.PathFigure(declared.Problem) // There is one in each dimension that the lab takes.
+	a.offer = newOffer(r.Command(), result.WalkFigure(), r.annotate(result.MeasureFigure()), path)
 	a.Files = append(a.Files, traceFile)
 	a.trace = csv.Bytes()
-	a.path = func() figure.Figure { return pathOver(declared.Problem) }
 	return a, nil
 }
 
