@@ -37,9 +37,7 @@ func pathFigure(f problem.Function, iterates [][]float64) figure.Figure {
 			{Label: "end", Kind: figure.Points, Color: 2, X: figure.Values{last[i]}, Y: figure.Values{last[j]}},
 		},
 	}
-	if f != nil {
-		path.Field = figure.Contours(f, last, i, j, trail)
-		path.Caption = "The grey lines are contours of f in the plane through the last iterate."
-	}
+	path.Field = figure.Contours(f, last, i, j, trail)
+	path.Caption = "The grey lines are contours of f in the plane through the last iterate."
 	return path
 }

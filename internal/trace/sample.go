@@ -114,7 +114,6 @@ func (s *Sample) Walk(setup algo.Setup) figure.Figure {
 }
 
 // Path returns the figure of the iterates over the contours of f, or none unless there are 2 to 100 variables.
-// If f is nil the figure has no contours.
 func (s *Sample) Path(f problem.Function) (figure.Figure, bool) {
 	n := len(s.states[len(s.states)-1].x)
 	if n < 2 || n > mostCoordinates {

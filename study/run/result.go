@@ -195,8 +195,7 @@ func (r *Result) WalkFigure() figure.Figure { return r.sample.Walk(r.setup) }
 // MeasureFigure shows the distance from stationarity. Its first series is the algorithm's own measure.
 func (r *Result) MeasureFigure() figure.Figure { return r.sample.Measure(r.setup) }
 
-// PathFigure shows the iterates, over the contours of f unless that is nil. There is none unless there are
-// 2 to 100 variables.
+// PathFigure shows the iterates, over the contours of f. There is none unless there are 2 to 100 variables.
 func (r *Result) PathFigure(f problem.Function) (figure.Figure, bool) {
 	return r.sample.Path(f)
 }
