@@ -16,12 +16,8 @@ type UnboundedHessian interface {
 	UnboundedHessian()
 }
 
-// builtIn is an adversary of this package. Its work is in a method on the two parts of a model, which
-// [Controlled.Offer] calls.
-type builtIn interface {
-	mislead(goodG, goodH []float64, at *Site) (g, h []float64)
-}
-
+// modelOf joins the two parts of a model. Each adversary of this package has its work in a method on those parts,
+// which [Controlled.Offer] calls.
 func modelOf(g, h []float64) Model { return Model{G: g, H: h} }
 
 // Flip negates g and keeps H.

@@ -38,33 +38,68 @@ func (c Controlled) Model(at *Site) Model { return modelOf(c.Offer(at)) }
 // two slices stay in registers, whereas the compiler copies a Model through memory at each call, and the
 // processor waits for that. For the same reason it asks this package's good models and adversaries for parts too.
 func (c *Controlled) Offer(at *Site) (g, h []float64) {
-	chance := c.P
-	_, independent := c.Coin.(Independent)
-	if c.Coin != nil && !independent && c.P < 1 {
-		chance = c.Coin.Chance(c.P, at)
+	var heads bool
+	if _, independent := c.Coin.(Independent); independent || c.Coin == nil || !(c.P < 1) {
+		heads = at.Toss(c.P)
+	} else if coin, ok := c.Coin.(Unconditional); ok {
+		heads = coin.toss(c.P, at)
+	} else {
+		heads = at.Toss(c.Coin.Chance(c.P, at))
 	}
-	heads := at.Toss(chance)
-	switch good := c.Good.(type) {
-	case Linear:
-		g = noisyGradient(at, good.Noise*at.Radius.Float64())
-	case Taylor:
-		g, h = noisyGradient(at, good.Noise*at.Radius.Float64()), at.Point.Hessian()
-	case FullyQuadratic:
-		g, h = good.derivatives(at)
-	default:
-		m := good.Model(at)
-		g, h = m.G, m.H
+	delta := at.Radius.Float64()
+	if taylor, ok := c.Good.(Taylor); ok && taylor.Noise*delta <= smallestNoise {
+		h = at.Point.Hessian()
+		g = at.Point.Grad
+	} else if linear, ok := c.Good.(Linear); ok && linear.Noise*delta <= smallestNoise {
+		g = at.Point.Grad
+	} else {
+		g, h = c.offerGood(at)
 	}
 	if heads {
 		return g, h
 	}
-	switch c.Bad.(type) { // The types are named because a user's adversary may embed one of them.
-	case Flip, Zero, Random, Orthogonal, Coordinate, Stale, Worst, Hide, Invent, Huge, Sideways, Throttle:
-		bad, _ := c.Bad.(builtIn)
+	switch bad := c.Bad.(type) {
+	case Flip:
+		return bad.mislead(g, h, at)
+	case Zero:
+		return bad.mislead(g, h, at)
+	case Random:
+		return bad.mislead(g, h, at)
+	case Orthogonal:
+		return bad.mislead(g, h, at)
+	case Coordinate:
+		return bad.mislead(g, h, at)
+	case Stale:
+		return bad.mislead(g, h, at)
+	case Worst:
+		return bad.mislead(g, h, at)
+	case Hide:
+		return bad.mislead(g, h, at)
+	case Invent:
+		return bad.mislead(g, h, at)
+	case Huge:
+		return bad.mislead(g, h, at)
+	case Sideways:
+		return bad.mislead(g, h, at)
+	case Throttle:
 		return bad.mislead(g, h, at)
 	}
 	bad := c.Bad.Mislead(Model{G: g, H: h}, at)
 	return bad.G, bad.H
+}
+
+// offerGood returns the two parts of the good model.
+func (c *Controlled) offerGood(at *Site) (g, h []float64) {
+	switch good := c.Good.(type) {
+	case Linear:
+		return noisyGradient(at, good.Noise*at.Radius.Float64()), nil
+	case Taylor:
+		return noisyGradient(at, good.Noise*at.Radius.Float64()), at.Point.Hessian()
+	case FullyQuadratic:
+		return good.derivatives(at)
+	}
+	m := c.Good.Model(at)
+	return m.G, m.H
 }
 
 // Guarantee implements [Guaranteed]. It takes the coin at its word.

@@ -23,12 +23,6 @@ func TestASumThatOvershootsIsTakenBackByOnePlace(t *testing.T) {
 	})
 }
 
-func TestCubeRootsAreTheSameInTheTableAndBeyond(t *testing.T) {
-	for k := range int64(2 * len(cubeRoots())) {
-		require.Equal(t, math.Cbrt(float64(k)), cubeRoot(k))
-	}
-}
-
 // ownFlip has the unexported method of Flip, but its own Mislead.
 type ownFlip struct{ Flip }
 

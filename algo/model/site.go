@@ -46,6 +46,8 @@ type Site struct {
 	rand        *rand.Rand
 	scratch     linalg.Arena
 	eigen       linalg.Eigen
+	valley      valley
+	cubeRoots   *rootTable // It is nil until the [Unconditional] coin needs it.
 }
 
 // Begin starts run number run of the experiment with the given seed. The random streams
@@ -54,6 +56,7 @@ func (s *Site) Begin(seed uint64, run int) {
 	s.K, s.Previous, s.Walk, s.Last, s.Side, s.Evaluations = 0, nil, 0, NoToss, NoToss, 0
 	s.owed, s.refused = owed{}, false
 	s.fault = nil
+	s.valley.point = nil
 	key := scramble(seed)
 	word := func(i uint64) uint64 { return scramble(key + scramble(4*uint64(run)+i)) }
 	s.coin.Seed(word(0), word(1))

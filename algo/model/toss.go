@@ -13,11 +13,21 @@ func (s *Site) Toss(chance float64) bool {
 	if s.owed.tosses > 0 {
 		return s.tossOwed()
 	}
-	s.Side = Tails
-	if float64(s.coin.Uint64()>>11)*0x1p-53 < chance {
-		s.Side = Heads
+	return s.show(uniform(s.coin.Uint64()) < chance)
+}
+
+// uniform turns random bits into a number in [0, 1).
+func uniform(bits uint64) float64 { return float64(bits>>11) * 0x1p-53 }
+
+// show records the outcome of a toss, and returns it. In this form it compiles without a branch, which the processor
+// could not predict.
+func (s *Site) show(heads bool) bool {
+	var count Side
+	if heads {
+		count = 1
 	}
-	return s.Side == Heads
+	s.Side = 2*count - 1
+	return heads
 }
 
 // TossMany returns the number of heads in n independent tosses, from the coin's stream.
