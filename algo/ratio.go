@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
@@ -16,14 +17,7 @@ var errModel = errors.New("the model or its step is not finite")
 func shallowRate(a, b, t float64) float64 { return -(a + float64(b*t)) }
 
 // plain reports whether a rate that shallowRate gave for the coefficient b is far from the ends of float64.
-func plain(rate, b float64) bool { return moderate(rate) && exponent(b) < 830 }
-
-// moderate reports whether 2⁻⁹⁹ ≤ |x| < 2⁹⁹. The product or quotient of two such numbers is a normal float64.
-func moderate(x float64) bool { return exponent(x) >= -99 && exponent(x) < 99 }
-
-// exponent returns ⌊log₂|x|⌋ from the bits of x, which is faster than comparing floats. It is −1023 for 0 and the
-// subnormal numbers, and 1024 for ±Inf and NaN.
-func exponent(x float64) int { return int(math.Float64bits(x)<<1>>53) - 1023 }
+func plain(rate, b float64) bool { return linalg.Moderate(math.Abs(rate)) && math.Abs(b) < 0x1p830 }
 
 // rate is shallowRate for any t, of which length is the nearest float64. It cannot underflow, also when a = 0.
 func rate(a, b float64, t wide.Float, length float64) wide.Float {
@@ -37,6 +31,15 @@ func rate(a, b float64, t wide.Float, length float64) wide.Float {
 	return t.Scale(-b).Add(wide.Of(-a))
 }
 
+// startRatio notes whether the run that begins may take the short way to ρ. The long way also serves a learner,
+// an estimator and an objective whose values are subtracted.
+func (r *Runner) startRatio() {
+	r.exact = nil
+	if !r.subtracts && r.learner == nil && r.estimator == nil {
+		r.exact, _ = r.setup.Problem.(problem.Exact)
+	}
+}
+
 // ratio returns the actual decrease of the recorded step, and ρ. It alone decides the special cases:
 //
 //   - If the model predicts no decrease, f is not evaluated and ρ is NaN.
@@ -46,17 +49,33 @@ func rate(a, b float64, t wide.Float, length float64) wide.Float {
 // derivatives there is only subtraction, and the run ends where that fails.
 func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 	it := &r.it
-	d, t := it.Step.Direction, it.Step.Length
-	length := t.Float64()
-	slope, bend := linalg.Dot(it.Model.G, d), r.curvature/2
-	shallow := shallowRate(slope, bend, length)
-	predicted := wide.Of(shallow)
-	inRange := plain(shallow, bend) && moderate(length)
-	if !inRange {
-		predicted = rate(slope, bend, t, length)
-		if !predicted.IsFinite() {
-			r.fail(errModel)
-		}
+	length := it.Step.Length.Float64()
+	r.length = length
+	slope := linalg.Dot(it.Model.G, it.Step.Direction)
+	bend := r.curvature / 2
+	predicted := shallowRate(slope, bend, length)
+
+	// Most steps are far from the ends of float64, where its arithmetic gives the same bits as the wide one.
+	if !linalg.Moderate(predicted) || !linalg.Moderate(length) || !(math.Abs(bend) < 0x1p830) || r.exact == nil {
+		return r.wideRatio(slope, bend, length)
+	}
+	r.site.Evaluations++
+	a, b := r.exact.Difference(it.At.X, it.At.Grad, it.Step.Direction, length)
+	actual := shallowRate(a, b, length)
+	if plain(actual, b) {
+		return wide.Of(actual * length), actual / predicted
+	}
+	return r.compare(rate(a, b, it.Step.Length, length), wide.Of(predicted))
+}
+
+// wideRatio is ratio for any step and any objective. The model changes by slope·t + bend·t² along the step, and
+// length is the float64 nearest to its length t.
+func (r *Runner) wideRatio(slope, bend, length float64) (decrease wide.Float, rho float64) {
+	it := &r.it
+	t := it.Step.Length
+	predicted := rate(slope, bend, t, length)
+	if !predicted.IsFinite() {
+		r.fail(errModel)
 	}
 	if !predicted.Positive() || !t.Positive() {
 		r.predicted = wide.Float{}
@@ -72,17 +91,17 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 		decrease = r.subtractValues()
 		return decrease, decrease.Div(t).Div(predicted).Float64()
 	}
-	a, b := it.At.Difference(d, length)
+	a, b := it.At.Difference(it.Step.Direction, length)
 	if r.subtracts {
 		r.formTrial()
 		r.confirmTrial()
 	}
-	shallowActual := shallowRate(a, b, length)
-	if inRange && plain(shallowActual, b) { // Here float64 gives the same bits, and costs less.
-		return wide.Of(shallowActual * length), shallowActual / shallow
-	}
-	actual := rate(a, b, t, length)
-	return actual.Mul(t), actual.Div(predicted).Float64()
+	return r.compare(rate(a, b, t, length), predicted)
+}
+
+// compare is given the actual and the predicted decrease for each unit of the step's length. It returns what ratio does.
+func (r *Runner) compare(actual, predicted wide.Float) (decrease wide.Float, rho float64) {
+	return actual.Mul(r.it.Step.Length), actual.Div(predicted).Float64()
 }
 
 // subtractValues returns the actual decrease of a function without derivatives.

@@ -50,12 +50,9 @@ func (r *Runner) startRule() {
 	r.memory, _ = r.rule.(MemoryRule)
 }
 
-// judge puts the recorded step to the rule.
-func (r *Runner) judge() (accept bool, next wide.Float) {
+// askRule puts the recorded step to the user's rule.
+func (r *Runner) askRule() (accept bool, next wide.Float) {
 	it := &r.it
-	if r.rule == nil {
-		return r.paper.judge(it.Rho, it.Radius, r.modelMeasure)
-	}
 	if r.memory != nil {
 		it.Memory = r.memory.Memory()
 	}

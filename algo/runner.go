@@ -33,12 +33,15 @@ type Runner struct {
 	memory  MemoryRule // It is that rule, if it shows its memory.
 	source  model.Source
 	learner model.Learner // It is the source, if that is a learner.
+	exact   problem.Exact // It is the objective, if ρ needs only its exact difference; see startRatio.
 	sampled bool          // The source has evaluated f.
 	site    model.Site
 	sub     subproblem.Instance
 	it      Iteration
 	// predicted is the decrease of the model for each unit of the step's length, or 0 if there is no step.
 	predicted wide.Float
+	// length is the float64 nearest to the length of the step.
+	length float64
 	// curvature is dᵀHd for the direction d of the step.
 	curvature float64
 	// modelMeasure is what the rule compares the radius with: ‖g‖, or τᵐ in Algorithm 5.1.
@@ -117,6 +120,8 @@ func (r *Runner) Start(seed uint64, run int) {
 		r.learner = nil // The method never sees the true value at a trial point.
 		r.estimator.start(seed, run)
 	}
+
+	r.startRatio()
 
 	r.site.Begin(seed, run)
 	r.site.Point.Set(r.setup.X0)

@@ -40,7 +40,11 @@ func (r *Runner) Step() *Iteration {
 	}
 
 	// Accept or reject the step, and choose the radius δ_{k+1}.
-	it.Accepted, it.NextRadius = r.judge()
+	if r.rule == nil {
+		it.Accepted, it.NextRadius = r.paper.judge(it.Rho, it.Radius, r.modelMeasure)
+	} else {
+		it.Accepted, it.NextRadius = r.askRule()
+	}
 
 	return r.advance()
 }
@@ -115,14 +119,16 @@ func (r *Runner) advance() *Iteration {
 		it.Next = r.trial
 		r.move()
 	}
-	r.checkProspects()
+	if r.mayEnd() {
+		r.checkProspects()
+	}
 	return it
 }
 
 // formTrial makes x + s the trial point, at most once in an iteration.
 func (r *Runner) formTrial() {
 	if !r.tried {
-		r.trial.Step(r.it.At, r.it.Step.Direction, r.it.Step.Length.Float64())
+		r.trial.Step(r.it.At, r.it.Step.Direction, r.length)
 		r.tried = true
 	}
 }

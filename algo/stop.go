@@ -72,6 +72,11 @@ func (r *Runner) leastRadius() float64 { return 0x1p-52*linalg.Norm(r.site.Point
 
 func (r *Runner) radiusExhausted() bool { return r.site.Radius.Below(r.leastRadius()) }
 
+// mayEnd is false only if checkProspects would find nothing. Unlike that, it is small enough to be inlined.
+func (r *Runner) mayEnd() bool {
+	return r.stopper.stall.applies || r.sampled || r.site.K >= r.stopper.Iterations || r.site.Budget > 0
+}
+
 // checkProspects applies the tests that depend on the radius or the clock.
 func (r *Runner) checkProspects() {
 	switch {

@@ -60,7 +60,11 @@ func (p *Point) refresh() {
 	} else {
 		return
 	}
-	p.GradNorm = linalg.Norm(p.Grad)
+	square := linalg.Dot(p.Grad, p.Grad)
+	p.GradNorm = math.Sqrt(square)
+	if !linalg.Moderate(square) { // Only then is the call of Norm needed.
+		p.GradNorm = linalg.Norm(p.Grad)
+	}
 }
 
 func (p *Point) valueAt(x []float64) float64 {

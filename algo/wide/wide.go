@@ -40,7 +40,7 @@ func Exp(x float64) Float {
 // ordinary reports whether 2⁻¹²⁸ ≤ |m| < 2¹²⁸, by looking at the exponent bits. The product or quotient of two such
 // mantissas is a normal float64.
 func ordinary(m float64) bool {
-	return math.Float64bits(m)<<1>>53-(1023-128) < blockBits
+	return uint32(math.Float64bits(m)>>31)-(1023-128)<<21 < blockBits<<21 // The conversion drops the sign.
 }
 
 // normalize returns m·2^(256·block). It is just small enough for the compiler to inline it in Of, Mul and Div.

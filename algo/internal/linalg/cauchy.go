@@ -9,8 +9,24 @@ func Cauchy(d, g, h []float64, norm float64, radius wide.Float) (length wide.Flo
 		clear(d)
 		return wide.Float{}, Quadratic(h, d)
 	}
-	DivideTo(d, g, -norm)
-	curvature = Quadratic(h, d)
+	if len(h) == 4 && len(g) == 2 && len(d) == 2 { // This keeps the direction in registers.
+		x := g[0] / -norm
+		y := g[1] / -norm
+		d[0] = x
+		d[1] = y
+		curvature = quadratic2(h, x, y)
+	} else {
+		DivideTo(d, g, -norm)
+		curvature = Quadratic(h, d)
+	}
+
+	// Far from the ends of float64 its arithmetic gives the same bits as the wide one, and costs less.
+	if delta := radius.Float64(); Moderate(delta) && Moderate(norm) && curvature < 0x1p500 {
+		if delta*curvature > norm {
+			return wide.Of(norm / curvature), curvature
+		}
+		return radius, curvature
+	}
 	bend := wide.Of(curvature)
 	if radius.Mul(bend).Exceeds(norm) {
 		return wide.Of(norm).Div(bend), curvature

@@ -26,18 +26,24 @@ func (e *Eigen) Factorize(h []float64, n int) {
 		return
 	}
 	if len(e.Values) != n {
-		e.Values, e.vectors, e.work = make([]float64, n), make([]float64, n*n), make([]float64, 34*n)
+		e.Values = make([]float64, n)
+		e.input = make([]float64, n*n)
+		e.vectors = make([]float64, n*n)
+		e.work = make([]float64, 34*n)
 	}
-	e.input = append(e.input[:0], h...)
+	if n == 2 && e.factorize2(h) {
+		return
+	}
+	e.factorizeAny(h, n)
+}
+
+func (e *Eigen) factorizeAny(h []float64, n int) {
+	copy(e.input, h)
 	largest := 0.0
 	for _, v := range h {
 		largest = max(largest, math.Abs(v))
 	}
 	finite := largest-largest == 0
-	if finite && n == 2 {
-		e.factorize2(h)
-		return
-	}
 	// gonum v0.17 returns wrong eigenvalues for a block of entries below 10⁻¹²². So scale the
 	// matrix by a power of two, and drop what is far below the rounding of its largest entry.
 	_, exponent := math.Frexp(largest)
@@ -60,13 +66,25 @@ func (e *Eigen) Factorize(h []float64, n int) {
 	}
 }
 
-func (e *Eigen) factorize2(h []float64) {
+// factorize2 decomposes a 2×2 matrix if it is finite, and reports whether it has.
+func (e *Eigen) factorize2(h []float64) bool {
+	h = h[:4]
+	if (h[0]-h[0])+(h[1]-h[1])+(h[2]-h[2])+(h[3]-h[3]) != 0 {
+		return false
+	}
+	input := e.input[:4]
+	input[0], input[1] = h[0], h[1]
+	input[2], input[3] = h[2], h[3]
 	first, second, c, s := gonum.Implementation{}.Dlaev2(h[0], h[1], h[3])
 	if second < first {
-		first, second, c, s = second, first, -s, c
+		first, second = second, first
+		c, s = -s, c
 	}
-	e.Values[0], e.Values[1] = first, second
-	e.vectors[0], e.vectors[1], e.vectors[2], e.vectors[3] = c, s, -s, c
+	values, vectors := e.Values[:2], e.vectors[:4]
+	values[0], values[1] = first, second
+	vectors[0], vectors[1] = c, s
+	vectors[2], vectors[3] = -s, c
+	return true
 }
 
 // Vector returns the unit eigenvector of Values[i].

@@ -26,7 +26,7 @@ func Dot(a, b []float64) float64 {
 
 // Norm returns ‖a‖, also where its square would underflow or overflow.
 func Norm(a []float64) float64 {
-	if square := Dot(a, a); square > 1e-280 && square < 1e280 {
+	if square := Dot(a, a); hasRoot(square) {
 		return math.Sqrt(square)
 	}
 	for _, v := range a {
@@ -36,6 +36,9 @@ func Norm(a []float64) float64 {
 	}
 	return 0 // Zero models are common, and gonum is slow to find their norm.
 }
+
+// hasRoot reports whether a sum of squares is so far from underflow and overflow that its root is the norm.
+func hasRoot(square float64) bool { return square > 1e-280 && square < 1e280 }
 
 // ScaleTo sets dst = c·a.
 func ScaleTo(dst []float64, c float64, a []float64) {
@@ -63,6 +66,14 @@ func AddScaledTo(dst, a []float64, c float64, b []float64) {
 
 // Normalize scales a to unit length, unless it is zero, and returns its former norm.
 func Normalize(a []float64) float64 {
+	if len(a) == 2 { // This spares a call and a loop.
+		if square := Dot(a, a); hasRoot(square) {
+			norm := math.Sqrt(square)
+			a[0] /= norm
+			a[1] /= norm
+			return norm
+		}
+	}
 	norm := Norm(a)
 	if norm > 0 {
 		DivideTo(a, a, norm)
@@ -93,7 +104,7 @@ func MulVec(dst, h, v []float64) {
 // Quadratic returns vᵀHv.
 func Quadratic(h, v []float64) float64 {
 	if len(h) == 4 {
-		return v[0]*(h[0]*v[0]+h[1]*v[1]) + v[1]*(h[2]*v[0]+h[3]*v[1])
+		return quadratic2(h, v[0], v[1])
 	}
 	if h == nil {
 		return 0
@@ -104,6 +115,9 @@ func Quadratic(h, v []float64) float64 {
 	}
 	return sum
 }
+
+// quadratic2 is Quadratic for v = (x, y).
+func quadratic2(h []float64, x, y float64) float64 { return x*(h[0]*x+h[1]*y) + y*(h[2]*x+h[3]*y) }
 
 // AddOuter adds c·vvᵀ to H, which stays exactly symmetric.
 func AddOuter(h []float64, c float64, v []float64) {
