@@ -37,7 +37,9 @@ func (r *Runner) solve() {
 func (r *Runner) askSolver() {
 	it := &r.it
 	r.sub.Set(subproblem.Model{G: it.Model.G, H: it.Model.H}, it.Radius)
-	it.Step = r.setup.Method.Solver.Solve(&r.sub)
+	step := r.setup.Method.Solver.Solve(&r.sub)
+	it.Step.Direction = step.Direction // A copy of the whole struct would wait for the stores of its fields.
+	it.Step.Length = step.Length
 	r.curvature = linalg.Quadratic(it.Model.H, it.Step.Direction)
 	r.modelMeasure = r.sub.GradNorm
 	if r.secondOrder {

@@ -16,38 +16,54 @@ const cgTolerance = 1e-10
 
 // Solve implements [Solver].
 func (CG) Solve(p *Instance) Step {
-	cauchy := Cauchy{}.Solve(p)
-	if p.GradNorm == 0 || cauchy.Length == p.Radius {
-		return cauchy
+	down, cauchy := p.cauchy()
+	if p.GradNorm == 0 || cauchy == p.Radius {
+		return stepOf(down, cauchy)
 	}
+	d, t := p.conjugateGradients(down)
+	return stepOf(p.better(down, cauchy, d, t))
+}
+
+// conjugateGradients is given down = −g/‖g‖, and returns the direction and the length of its step.
+func (p *Instance) conjugateGradients(down []float64) ([]float64, wide.Float) {
 	// In units of ‖g‖ the gradient is a unit vector and nothing underflows.
 	unit := wide.Of(p.GradNorm)
 	radius := p.Radius.Div(unit).Float64()
-	z, residual, d, hd := p.Vector(), p.Vector(), p.Vector(), p.Vector()
-	clear(z)
-	copy(d, cauchy.Direction)
-	linalg.ScaleTo(residual, -1, d)
+	n := len(down)
+	room := p.vectors.Take(4 * n)
+	z, residual, d, hd := room[:n:n], room[n:][:n:n], room[2*n:][:n:n], room[3*n:][:n:n]
+	for j, v := range down {
+		z[j] = 0
+		d[j] = v
+		residual[j] = -v
+	}
 	square := 1.0
-	for i := 0; i < 2*len(z) && square > cgTolerance*cgTolerance; i++ {
+	for range 2 * n {
 		linalg.MulVec(hd, p.H, d)
 		curvature := linalg.Dot(d, hd)
 		alpha := square / curvature
-		linalg.AddScaledTo(hd, residual, alpha, hd)
-		linalg.AddScaledTo(residual, z, alpha, d)
+		for j, v := range d {
+			hd[j] = residual[j] + alpha*hd[j]
+			residual[j] = z[j] + alpha*v
+		}
 		if curvature <= 0 || linalg.Norm(residual) >= radius {
 			toBoundary(z, d, radius)
-			return p.better(cauchy, Step{z, p.Radius})
+			return z, p.Radius
 		}
 		// The next point and residual were formed in the buffers that are now free.
 		z, residual, hd = residual, hd, z
 		next := linalg.Dot(residual, residual)
-		for j := range d {
-			d[j] = next/square*d[j] - residual[j]
+		if !(next > cgTolerance*cgTolerance) {
+			break
+		}
+		beta := next / square
+		for j, v := range d {
+			d[j] = beta*v - residual[j]
 		}
 		square = next
 	}
 	length := unit.Scale(linalg.Normalize(z))
-	return p.better(cauchy, Step{z, wide.Min(length, p.Radius)})
+	return z, wide.Min(length, p.Radius)
 }
 
 // toBoundary follows d from z to the sphere of the given radius and leaves the

@@ -27,5 +27,5 @@ func (e Eigenstep) Solve(p *Instance) Step {
 		sign = -1
 	}
 	linalg.ScaleTo(d, sign, p.eigen.Vector(0))
-	return p.better(other, Step{d, p.Radius})
+	return stepOf(p.better(other.Direction, other.Length, d, p.Radius))
 }

@@ -15,31 +15,32 @@ type Exact struct{}
 
 // Solve implements [Solver].
 func (Exact) Solve(p *Instance) Step {
-	cauchy := Cauchy{}.Solve(p)
+	down, cauchy := p.cauchy()
 	if p.H == nil {
-		return cauchy
+		return stepOf(down, cauchy)
 	}
 	p.eigen.Factorize(p.H, len(p.G))
 	lambda := p.eigen.Values
 	if p.eigen.Norm() == 0 || p.GradNorm == 0 && lambda[0] >= 0 {
-		return cauchy
+		return stepOf(down, cauchy)
 	}
 	// c is g/‖g‖, and u the step, in the basis of eigenvectors.
 	c, u := p.Vector(), p.Vector()
 	for i := range c {
-		c[i] = -linalg.Dot(p.eigen.Vector(i), cauchy.Direction)
+		c[i] = -linalg.Dot(p.eigen.Vector(i), down)
 	}
 	length, inside := p.newton(u, c)
 	if !inside {
 		length = wide.Min(p.Radius, p.Radius.Scale(p.shifted(u, c)))
 	}
-	d := p.stay().Direction
+	d := p.Vector()
+	clear(d)
 	for i, ui := range u {
 		linalg.AddScaledTo(d, d, ui, p.eigen.Vector(i))
 	}
 	linalg.Normalize(d)
 	// An eigenvalue at the level of rounding can mislead; the Cauchy step cannot.
-	return p.better(cauchy, Step{d, length})
+	return stepOf(p.better(down, cauchy, d, length))
 }
 
 // newton leaves in u the direction of the unconstrained minimizer, if there is one,

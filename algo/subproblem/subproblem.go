@@ -8,6 +8,8 @@
 package subproblem
 
 import (
+	"math"
+
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
@@ -25,10 +27,18 @@ type Step struct {
 }
 
 // Decrease returns m(x) − m(x+s).
-func (m Model) Decrease(s Step) wide.Float {
-	slope := linalg.Dot(m.G, s.Direction)
-	bend := s.Length.Scale(linalg.Quadratic(m.H, s.Direction) / 2)
-	return bend.Add(wide.Of(slope)).Mul(s.Length).Neg()
+func (m Model) Decrease(s Step) wide.Float { return m.decrease(s.Direction, s.Length) }
+
+// decrease is Decrease for the step t·d.
+func (m *Model) decrease(d []float64, t wide.Float) wide.Float {
+	slope := linalg.Dot(m.G, d)
+	bend := linalg.Quadratic(m.H, d) / 2
+
+	// Far from the ends of float64 its arithmetic gives the same bits as the wide one, and costs less.
+	if length := t.Float64(); linalg.Moderate(length) && linalg.Moderate(math.Abs(slope)) && math.Abs(bend) < 0x1p500 {
+		return wide.Of(-(float64(bend*length) + slope) * length)
+	}
+	return t.Scale(bend).Add(wide.Of(slope)).Mul(t).Neg()
 }
 
 // A Solver computes a step within the trust region. It keeps no state of its own,
@@ -70,17 +80,14 @@ func (p *Instance) HessianNorm() float64 {
 	return norm
 }
 
-// stay returns the step s = 0.
-func (p *Instance) stay() Step {
-	d := p.Vector()
-	clear(d)
-	return Step{Direction: d}
+// better returns the step t·d if that lowers the model more than the other step, and else the other.
+// It takes the parts of a step, since the compiler would copy a Step through memory.
+func (p *Instance) better(otherD []float64, otherT wide.Float, d []float64, t wide.Float) ([]float64, wide.Float) {
+	if p.decrease(otherD, otherT).Less(p.decrease(d, t)) {
+		return d, t
+	}
+	return otherD, otherT
 }
 
-// better returns the step that lowers the model more, and a on a tie.
-func (p *Instance) better(a, b Step) Step {
-	if p.Decrease(a).Less(p.Decrease(b)) {
-		return b
-	}
-	return a
-}
+// stepOf joins the two parts of a step.
+func stepOf(d []float64, t wide.Float) Step { return Step{Direction: d, Length: t} }
