@@ -99,7 +99,7 @@ func (r *Runner) wideRatio(slope, bend, length float64) (decrease wide.Float, rh
 	return r.compare(rate(a, b, t, length), predicted)
 }
 
-// compare is given the actual and the predicted decrease for each unit of the step's length. It returns what ratio does.
+// compare returns what ratio does, given the actual and the predicted decrease for each unit of the step's length.
 func (r *Runner) compare(actual, predicted wide.Float) (decrease wide.Float, rho float64) {
 	return actual.Mul(r.it.Step.Length), actual.Div(predicted).Float64()
 }

@@ -39,6 +39,7 @@ type Runner struct {
 	sub     subproblem.Instance
 	it      Iteration
 	// predicted is the decrease of the model for each unit of the step's length, or 0 if there is no step.
+	// It is kept only on the long way to ρ, for the estimator.
 	predicted wide.Float
 	// length is the float64 nearest to the length of the step.
 	length float64

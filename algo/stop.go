@@ -53,7 +53,8 @@ func (r *Runner) arrive() {
 			"they overflow float64 or have no finite value"))
 	case measure <= s.Tol && s.Tol > 0:
 		r.status = Converged
-	case (measure < 1e-130 || measure*measure <= s.floorGate*s.floorGate*linalg.Dot(p.X, p.X)) && !s.PastFloor && r.atFloor(measure):
+	case (measure < 1e-130 || measure*measure <= s.floorGate*s.floorGate*linalg.Dot(p.X, p.X)) &&
+		!s.PastFloor && r.atFloor(measure):
 		r.status = PrecisionExhausted
 	case s.stall.applies:
 		s.stallRadius = s.stall.radius(measure)

@@ -46,6 +46,8 @@ func (c *Controlled) Offer(at *Site) (g, h []float64) {
 	} else {
 		heads = at.Toss(c.Coin.Chance(c.P, at))
 	}
+
+	// The commonest good models have no noise, and are the iterate's own derivatives.
 	delta := at.Radius.Float64()
 	if taylor, ok := c.Good.(Taylor); ok && taylor.Noise*delta <= smallestNoise {
 		h = at.Point.Hessian()
@@ -58,7 +60,8 @@ func (c *Controlled) Offer(at *Site) (g, h []float64) {
 	if heads {
 		return g, h
 	}
-	switch bad := c.Bad.(type) {
+
+	switch bad := c.Bad.(type) { // The types are named because a user's adversary may embed one of them.
 	case Flip:
 		return bad.mislead(g, h, at)
 	case Zero:

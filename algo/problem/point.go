@@ -30,7 +30,13 @@ func NewPoint(f Function, x []float64) *Point {
 	n := f.Dim()
 	// One padded block, so that the points of two workers do not share a cache line.
 	store := make([]float64, 5*n+16)
-	p := &Point{f: f, X: store[:n:n], probeX: store[n : 2*n : 2*n], argument: store[4*n : 5*n : 5*n], GradNorm: math.NaN()}
+	p := &Point{
+		f:        f,
+		X:        store[:n:n],
+		probeX:   store[n : 2*n : 2*n],
+		argument: store[4*n : 5*n : 5*n],
+		GradNorm: math.NaN(),
+	}
 	if p.smooth, _ = f.(Smooth); p.smooth != nil {
 		p.Grad, p.probeGrad = store[2*n:3*n:3*n], store[3*n:4*n:4*n]
 		p.exact, _ = f.(Exact)

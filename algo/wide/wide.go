@@ -72,7 +72,15 @@ func (a Float) Float64() float64 {
 //
 //go:noinline
 func (a Float) distant() float64 {
-	return math.Ldexp(a.m, blockBits*int(min(max(a.block, -8), 8)))
+	switch {
+	case a.block < -4:
+		return a.m * 0
+	case a.block > 4:
+		return a.m * math.Inf(1)
+	}
+	// This gives what math.Ldexp does, and costs less. The first product is exact, so the result is rounded once.
+	root := math.Float64frombits(uint64(1023+a.block*blockBits/2) << 52)
+	return a.m * root * root
 }
 
 // Scale returns c·a.
@@ -146,7 +154,12 @@ func (a Float) Less(b Float) bool {
 }
 
 //go:noinline
-func distantLess(a, b Float) bool { return b.Sub(a).m > 0 }
+func distantLess(a, b Float) bool {
+	if ordinary(a.m) && ordinary(b.m) && (a.m > 0) == (b.m > 0) {
+		return (a.block < b.block) == (a.m > 0)
+	}
+	return a.m < b.m // Their signs differ, or one of them is 0, ±Inf or NaN.
+}
 
 // Exceeds reports whether a > x.
 func (a Float) Exceeds(x float64) bool {

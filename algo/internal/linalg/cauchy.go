@@ -19,6 +19,9 @@ func Cauchy(d, g, h []float64, norm float64, radius wide.Float) (length wide.Flo
 		DivideTo(d, g, -norm)
 		curvature = Quadratic(h, d)
 	}
+	if curvature <= 0 {
+		return radius, curvature
+	}
 
 	// Far from the ends of float64 its arithmetic gives the same bits as the wide one, and costs less.
 	if delta := radius.Float64(); Moderate(delta) && Moderate(norm) && curvature < 0x1p500 {

@@ -37,6 +37,7 @@ func (e *Eigen) Factorize(h []float64, n int) {
 	e.factorizeAny(h, n)
 }
 
+// factorizeAny decomposes a matrix of any size with LAPACK.
 func (e *Eigen) factorizeAny(h []float64, n int) {
 	copy(e.input, h)
 	largest := 0.0
@@ -52,7 +53,8 @@ func (e *Eigen) factorizeAny(h []float64, n int) {
 			e.vectors[i] = math.Ldexp(v, -exponent)
 		}
 	}
-	if !finite || !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, e.vectors, n, e.Values, e.work, len(e.work)) {
+	var lib gonum.Implementation
+	if !finite || !lib.Dsyev(lapack.EVCompute, blas.Upper, n, e.vectors, n, e.Values, e.work, len(e.work)) {
 		for i := range e.Values {
 			e.Values[i] = math.NaN()
 		}
