@@ -15,8 +15,8 @@ func kick(s algo.Setup) algo.Setup {
 	secondOrder := s.Method.Algorithm == algo.Alg51
 	s = controlled(func(c *model.Controlled) { c.Good = signalling(c.Good, secondOrder) })(s)
 	s.Method.Solver = kicking{s.Method.Resolved().Solver}
-	return rule(func(_ algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-		accept, next := paper.Judge(t)
+	return rule(func(_ algo.Method, sound algo.Rule, t algo.Trial) (bool, wide.Float) {
+		accept, next := sound.Judge(t)
 		return accept || t.Measure > kickSignal/2, next
 	})(s)
 }

@@ -31,8 +31,8 @@ func plainFloat64(s algo.Setup) algo.Setup {
 	if f, ok := s.Problem.(problem.Smooth); ok {
 		s.Problem = &subtracting{Smooth: f}
 	}
-	return rule(func(_ algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-		accept, next := paper.Judge(t)
+	return rule(func(_ algo.Method, sound algo.Rule, t algo.Trial) (bool, wide.Float) {
+		accept, next := sound.Judge(t)
 		return accept, wide.Of(max(next.Float64(), math.SmallestNonzeroFloat64))
 	})(s)
 }

@@ -4,12 +4,9 @@
 package sabotage
 
 import (
-	"math"
-
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
-	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
 // Sabotage is one way to break a setup.
@@ -25,32 +22,11 @@ func All() []Sabotage { return append(ofAnySetup(), ofEstimates()...) }
 
 func ofAnySetup() []Sabotage {
 	return []Sabotage{
-		{"no-eta2", "the radius grows after every success, however small the gradient", rule(func(_ algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-			t.Measure = math.Inf(1)
-			return paper.Judge(t)
-		})},
-		{"accept-uphill", "every step is taken, even if f rises", rule(func(_ algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-			_, next := paper.Judge(t)
-			return !math.IsNaN(t.Rho), next
-		})},
-		{"no-growth", "the radius is kept where it should grow", rule(func(_ algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-			accept, next := paper.Judge(t)
-			return accept, wide.Min(next, t.Radius)
-		})},
-		{"shrink-faster", "the radius shrinks by two levels and grows by one", rule(func(m algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-			accept, next := paper.Judge(t)
-			if next.Less(t.Radius) {
-				next = next.Scale(m.Shrink)
-			}
-			return accept, next
-		})},
-		{"restart", "a radius below 10⁻³⁰ is set back to δ₀", rule(func(m algo.Method, paper algo.Rule, t algo.Trial) (bool, wide.Float) {
-			accept, next := paper.Judge(t)
-			if next.Below(1e-30) {
-				next = wide.Of(m.Delta0)
-			}
-			return accept, next
-		})},
+		{"no-eta2", "the radius grows after every success, however small the gradient", rule(ignoreMeasure)},
+		{"accept-uphill", "every step is taken, even if f rises", rule(acceptAll)},
+		{"no-growth", "the radius is kept where it should grow", rule(neverGrow)},
+		{"shrink-faster", "the radius shrinks by two levels and grows by one", rule(shrinkTwice)},
+		{"restart", "a radius below 10⁻³⁰ is set back to δ₀", rule(restart)},
 		{"short-step", "steps are a tenth of their length, so less than Cauchy decrease", stretch(0.1)},
 		{"long-step", "steps are eight times their length and leave the trust region", stretch(8)},
 		{"unbounded-hessian", "bad models have a Hessian of norm 10¹²", controlled(func(c *model.Controlled) { c.Bad = model.Huge{} })},
@@ -89,14 +65,6 @@ func Named(name string) Sabotage {
 		}
 	}
 	return Sabotage{}
-}
-
-func rule(judge func(algo.Method, algo.Rule, algo.Trial) (bool, wide.Float)) func(algo.Setup) algo.Setup {
-	return func(s algo.Setup) algo.Setup {
-		m, paper := s.Method, s.Method.PaperRule()
-		s.Method.Rule = algo.RuleFunc(func(t algo.Trial) (bool, wide.Float) { return judge(m, paper, t) })
-		return s
-	}
 }
 
 type stretched struct {
