@@ -84,6 +84,8 @@ func Sum(x, y int) int { return x + y }
 func Product(x, y int) int { return x * y }
 
 func Join(x, y string) string { return x + y }
+
+func Half(x, two int) int { return x / two }
 `
 	root := t.TempDir()
 	for name, text := range map[string]string{
@@ -91,6 +93,8 @@ func Join(x, y string) string { return x + y }
 		"a/a.go": source,
 		"b/b_test.go": `package b
 import ("m/a"; "testing")
+func TestRecordedSum(t *testing.T) { if a.Sum(2, 3) != 5 { t.Fail() } }
+func TestRecordedHalf(t *testing.T) { if a.Half(8, 2) != 4 { t.Fail() } }
 func TestSum(t *testing.T) { if a.Sum(2, 3) != 5 { t.Fail() } }
 func TestProduct(t *testing.T) { if a.Product(2, 1) != 2 { t.Fail() } }
 func TestBroken(t *testing.T) { a.Product(1, 1); t.Fail() }
@@ -100,20 +104,21 @@ func TestBroken(t *testing.T) { a.Product(1, 1); t.Fail() }
 		require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o755))
 		require.NoError(t, os.WriteFile(path, []byte(text), 0o644))
 	}
-	o := options{root: root, packages: []string{"./a"}, tests: "./...", out: t.TempDir(), count: 3, jobs: 2, budget: 60}
+	o := options{root: root, packages: []string{"./a"}, tests: "./...", out: t.TempDir(), count: 4, jobs: 2, budget: 60}
 	var first, second strings.Builder
 	require.NoError(t, run(t.Context(), o, &first))
 	assert.Contains(t, first.String(), "TestBroken fails in m/b without any fault")
 	assert.Contains(t, first.String(), "a/a.go:3:35:arithmetic: m/b.TestSum")
 	assert.Contains(t, first.String(), "a/a.go:7:42:arithmetic: it does not compile")
 	assert.Contains(t, first.String(), "return x «* → /» y")
-	assert.Contains(t, first.String(), "caught 1 of 2 mutants")
+	assert.Contains(t, first.String(), "caught 2 of 3 mutants")
+	assert.Contains(t, first.String(), "It took a record to catch 1 of them.")
 
 	o.again = true
 	require.NoError(t, run(t.Context(), o, &second))
 	assert.NotContains(t, second.String(), "TestSum", "a mutant that was caught is not tried again")
 	assert.Contains(t, second.String(), "a/a.go:5:39:arithmetic: every test that reaches it passes")
-	assert.Contains(t, second.String(), "caught 1 of 2 mutants")
+	assert.Contains(t, second.String(), "caught 2 of 3 mutants")
 
 	after, err := os.ReadFile(filepath.Join(root, "a", "a.go"))
 	require.NoError(t, err)

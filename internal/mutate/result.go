@@ -28,6 +28,8 @@ type result struct {
 	Outcome outcome `json:"outcome"`
 	Detail  string  `json:"detail"`
 	Seconds float64 `json:"seconds"`
+	// ByRecord is set if the test that caught the mutant only compares a result with a record of it.
+	ByRecord bool `json:"by_record,omitempty"`
 }
 
 // A journal keeps results in a file, one a line. A later line for a mutant replaces an earlier one.
@@ -72,9 +74,13 @@ func (j *journal) add(r result) error {
 func report(w io.Writer, results []result) {
 	slices.SortFunc(results, func(a, b result) int { return cmp.Compare(a.Name, b.Name) })
 	survivors := 0
+	byRecord := 0
 	seconds := 0.0
 	for _, r := range results {
 		seconds += r.Seconds
+		if r.ByRecord {
+			byRecord++
+		}
 		if r.Outcome == survived {
 			survivors++
 			fmt.Fprintf(w, "\n%s (%s)\n\t%s\n", r.Name, r.Detail, r.Change)
@@ -82,4 +88,5 @@ func report(w io.Writer, results []result) {
 	}
 	fmt.Fprintf(w, "\nThe tests caught %d of %d mutants, in %.0f CPU-seconds.\n", len(results)-survivors, len(results),
 		seconds)
+	fmt.Fprintf(w, "It took a record to catch %d of them.\n", byRecord)
 }

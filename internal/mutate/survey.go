@@ -37,7 +37,23 @@ type test struct {
 	Reaches map[string][]span // the blocks that it runs, by import path and file name
 }
 
-// A suite holds the tests of a package, the cheapest first.
+// keepsRecord reports whether the test only compares a result with a record of it. See package recorded.
+func (t test) keepsRecord() bool { return strings.HasPrefix(t.Name, "TestRecorded") }
+
+// turn orders the tests of a package: the cheapest first, and records after all others. So a record gets the credit
+// only for a mutant that the package's other tests miss.
+func turn(a, b test) int {
+	switch {
+	case a.keepsRecord() == b.keepsRecord():
+		return cmp.Compare(a.Seconds, b.Seconds)
+	case a.keepsRecord():
+		return 1
+	default:
+		return -1
+	}
+}
+
+// A suite holds the tests of a package, in the order in which they are tried.
 type suite struct {
 	Tests  []test
 	Blocks map[string][]span // all blocks, run or not
@@ -166,7 +182,7 @@ func (s *suite) measure(ctx context.Context, o options) error {
 		}
 		s.Tests = append(s.Tests, t)
 	}
-	slices.SortStableFunc(s.Tests, func(a, b test) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	slices.SortStableFunc(s.Tests, turn)
 	saved, err = json.Marshal(s)
 	if err != nil {
 		return err

@@ -66,6 +66,7 @@ func try(ctx context.Context, o options, m mutant, suites []suite) (result, erro
 			if !ran.ok {
 				r.Outcome = caught
 				r.Detail = s.pkg + "." + t.Name
+				r.ByRecord = t.keepsRecord()
 				if ran.killed {
 					r.Detail += " ran out of time"
 				}
