@@ -58,12 +58,12 @@ func watched(b *testing.B, flags string, runs int) load {
 
 var sink float64
 
-// handWritten is the load of the yardstick's runs in the hand-written loop.
-func handWritten(runs int) load {
+// handWritten is the load of the yardstick's runs in the hand-written loop, at the given p.
+func handWritten(p float64, runs int) load {
 	coin := rand.NewPCG(1, 2)
 	return func() int64 {
 		for range runs {
-			sink, _ = byHand(coin, 0.75, 2000)
+			sink, _ = byHand(coin, p, 2000)
 		}
 		return int64(runs) * 2000
 	}
@@ -99,10 +99,10 @@ func compare(b *testing.B, measured, base load) {
 
 func BenchmarkEngineOverHandWritten(b *testing.B) {
 	b.Run("plain", func(b *testing.B) {
-		compare(b, iterations(b, yardstick, 500, 1, false), handWritten(500))
+		compare(b, iterations(b, yardstick, 500, 1, false), handWritten(0.75, 500))
 	})
 	b.Run("with-bands", func(b *testing.B) {
-		compare(b, iterations(b, yardstick, 500, 1, true), handWritten(500))
+		compare(b, iterations(b, yardstick, 500, 1, true), handWritten(0.75, 500))
 	})
 }
 
@@ -112,7 +112,7 @@ func BenchmarkGeneralLoopOverHandWritten(b *testing.B) {
 		"--estimates gaussian --estimate-error 1e-9",
 	} {
 		b.Run(strings.TrimPrefix(flags, "--"), func(b *testing.B) {
-			compare(b, watched(b, yardstick+" "+flags, 5), handWritten(5))
+			compare(b, watched(b, yardstick+" "+flags, 5), handWritten(0.75, 5))
 		})
 	}
 }
@@ -124,18 +124,26 @@ func choicesOf(b *testing.B, parameter string) []experiment.Choice {
 	return all[i].Choices
 }
 
-// This prints the general loop's ratio to the hand-written one for each adversary and coin, and reports the median
-// and the worst of them. The slices of work are short, so that few of them are interrupted.
+// A lower p calls on the adversary more often. The hand-written loop runs at the same p.
 func BenchmarkEachAdversaryAndCoinOverHandWritten(b *testing.B) {
+	for _, p := range []float64{0.75, 0.6, 0.5} {
+		b.Run(fmt.Sprint("p=", p), func(b *testing.B) { compareEachAdversaryAndCoin(b, p) })
+	}
+}
+
+// compareEachAdversaryAndCoin prints the general loop's ratio to the hand-written one for each combination, and reports
+// the median and the worst of them. The slices of work are short, so that few of them are interrupted.
+func compareEachAdversaryAndCoin(b *testing.B, p float64) {
 	const runs, slicesInARound = 2, 5
 	adversaries, coins := choicesOf(b, "bad"), choicesOf(b, "coin")
 	var loads []load
 	for _, bad := range adversaries {
 		for _, coin := range coins {
-			loads = append(loads, watched(b, yardstick+" --bad "+bad.Name+" --coin "+coin.Name, runs))
+			flags := fmt.Sprintf("%s --p %g --bad %s --coin %s", yardstick, p, bad.Name, coin.Name)
+			loads = append(loads, watched(b, flags, runs))
 		}
 	}
-	base := handWritten(runs)
+	base := handWritten(p, runs)
 	ratios := make([][]float64, len(loads))
 	for b.Loop() {
 		for i, work := range loads {
