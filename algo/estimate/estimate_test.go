@@ -1,8 +1,10 @@
 package estimate_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,6 +14,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
 	"github.com/trustwalk/trustwalk/algo/wide"
+	"github.com/trustwalk/trustwalk/internal/recorded"
 )
 
 // deep is a radius of 10⁻⁴⁰⁰.
@@ -110,6 +113,43 @@ func TestTheCoinsOfControlledEstimates(t *testing.T) {
 	assert.Equal(t, estimate.Estimate{Coin: model.Heads, Samples: wide.Of(2)}, estimate.Controlled{Beta: 1}.Estimate(at))
 }
 
+func TestAControlledEstimateIsAccurateOnlyIfItsDrawIsBelowBeta(t *testing.T) {
+	u := siteAt(wide.Of(1)).Rand().Float64()
+	for beta, want := range map[float64]model.Side{u: model.Tails, math.Nextafter(u, 1): model.Heads} {
+		assert.Equal(t, want, estimate.Controlled{Beta: beta, Bad: estimate.Reject{}}.Estimate(siteAt(wide.Of(1))).Coin)
+	}
+}
+
+func TestAnyAccuracyAboveZeroGivesErrorsAndZeroDrawsNoSigns(t *testing.T) {
+	e := estimate.Controlled{Beta: 1, Accuracy: 1e-300}.Estimate(siteAt(wide.Of(2)))
+	assert.Equal(t, wide.Of(4e-300), e.AtIterate.Abs())
+	assert.Equal(t, wide.Of(4e-300), e.AtTrial.Abs())
+
+	at, twin := siteAt(wide.Of(2)), siteAt(wide.Of(2))
+	estimate.Controlled{Beta: 1}.Estimate(at)
+	twin.Rand().Float64() // This is the toss of the coin.
+	assert.Equal(t, twin.Rand().Uint64(), at.Rand().Uint64())
+}
+
+// A run is replayed from its seed alone, so the way from the stream to the errors must stay as it is.
+func TestRecordedErrors(t *testing.T) {
+	var text strings.Builder
+	for _, source := range []estimate.Source{
+		estimate.Controlled{Beta: 0.6, Accuracy: 3, Bad: estimate.Random{}},
+		estimate.Bounded{Bound: 3},
+		estimate.Bounded{Bound: 3, Bad: estimate.Random{}},
+		estimate.Gaussian{Sigma: 3, Beta: 0.6, Accuracy: 2},
+	} {
+		fmt.Fprintf(&text, "%T%+[1]v\n", source)
+		at := siteAt(wide.Of(0.5))
+		for range 6 {
+			e := source.Estimate(at)
+			fmt.Fprintf(&text, "  coin %d, errors %.6g and %.6g\n", e.Coin, e.AtIterate.Float64(), e.AtTrial.Float64())
+		}
+	}
+	recorded.Check(t, text.String())
+}
+
 func TestTheNumberOfSamples(t *testing.T) {
 	g := estimate.Gaussian{Sigma: 3, Beta: 0.95 * 0.95, Accuracy: 0.5}
 	const atOne = 1.959963984540054 * 1.959963984540054 * 36
@@ -183,6 +223,7 @@ func TestTheStreamDependsOnTheSeedAndTheRunAlone(t *testing.T) {
 		}
 	}
 	assert.Len(t, seen, 16)
+	assert.Equal(t, rand.NewChaCha8([32]byte{0: 2, 1: 1, 8: 4, 9: 3}).Uint64(), first(0x0102, 0x0304))
 }
 
 func TestAnOracleGivesValues(t *testing.T) {
@@ -199,6 +240,11 @@ func TestAnOracleGivesValues(t *testing.T) {
 	assert.Equal(t, []wide.Float{wide.Of(10.5), wide.Of(8), wide.Of(10)}, []wide.Float{e.AtIterate, e.AtTrial, e.Samples})
 	assert.Equal(t, 1.2, at.Ratio(e))
 	assert.Equal(t, []float64{3}, at.Point.X)
+
+	// Values that are all the same hide a decrease, also one that is lost in the rounding of their errors.
+	constant := estimate.Oracle(func([]float64, wide.Float, *rand.Rand) (float64, float64) { return 1e30, 1 })
+	at.Relax = 0
+	assert.Zero(t, at.Ratio(constant.Estimate(at)))
 
 	broken := estimate.Oracle(func([]float64, wide.Float, *rand.Rand) (float64, float64) { panic("broken") })
 	assert.True(t, math.IsNaN(at.Ratio(broken.Estimate(at))))

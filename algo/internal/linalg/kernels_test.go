@@ -94,10 +94,11 @@ func TestAnArenaHandsOutDisjointSlicesAndThenStopsAllocating(t *testing.T) {
 	for _, v := range taken {
 		assert.Equal(t, slices.Repeat([]float64{float64(len(v))}, len(v)), v)
 	}
-	arena.Reset()
-	first := &arena.Take(100)[0]
-	arena.Reset()
-	assert.Same(t, first, &arena.Take(100)[0])
+
+	var fresh Arena
+	first := &fresh.Take(100)[0]
+	fresh.Reset()
+	assert.Same(t, first, &fresh.Take(100)[0])
 }
 
 // The closed forms are tried alone, since Extremes would hide a wrong refusal behind LAPACK.
@@ -146,6 +147,23 @@ func TestExtremesKeepTheirDigitsWhereTheClosedFormsLoseThem(t *testing.T) {
 		least, norm := new(Eigen).Extremes(c.h, int(math.Sqrt(float64(len(c.h)))))
 		assert.InDelta(t, c.least, least, 1e-14*math.Abs(c.least), c.h)
 		assert.InDelta(t, c.norm, norm, 1e-14*c.norm, c.h)
+	}
+}
+
+func TestTheSignOfASmallEigenvalueIsLeftToLAPACK(t *testing.T) {
+	for least, decomposed := range map[float64]bool{0.95e-9: true, 1.05e-9: false} {
+		var e Eigen
+		e.Extremes([]float64{4 * least, 0, 0, 4}, 2)
+		assert.Equal(t, decomposed, e.Values != nil, least)
+	}
+}
+
+func TestEntriesFarBelowTheRoundingOfTheLargestAreDropped(t *testing.T) {
+	var e Eigen
+	for entry, want := range map[float64]float64{1.05e-20: 1.05e-20, 1e-20: 0} {
+		e.Factorize([]float64{3, 1, 1, 1, 5, 1, 1, 1, 7}, 3) // This must leave no trace.
+		e.Factorize([]float64{4 * entry, 0, 0, 0, 2, 0, 0, 0, 4}, 3)
+		assert.Equal(t, []float64{4 * want, 2, 4}, e.Values)
 	}
 }
 
