@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -19,9 +18,10 @@ func TestTheEnvelopeCoversTheBinomialOdds(t *testing.T) {
 		for count := range n + 1 {
 			got := logOdds(n, centre, count-centre, law.P)
 			want := law.LogProb(float64(count)) - law.LogProb(float64(centre))
-			require.InDelta(t, math.Exp(want), math.Exp(got), 1e-8, "%v at %d", law, count)
 			farthest := (math.Abs(float64(count-centre)) + 0.5) / law.StdDev()
-			require.Less(t, got, 1-farthest, "%v at %d", law, count)
+			if !(math.Abs(math.Exp(want)-math.Exp(got)) <= 1e-8 && got < 1-farthest) {
+				t.Fatalf("%v at %d: the log odds are %g, but must be %g and below %g", law, count, got, want, 1-farthest)
+			}
 		}
 	}
 }
@@ -60,12 +60,37 @@ func TestTossManyKeepsItsLawForAnyNumberOfTosses(t *testing.T) {
 	}
 }
 
-// Stored sweeps go on with the same runs, so the draws up to 2⁴⁰ tosses are part of the format.
-func TestTossManyDrawsAsGonumWhereThatIsRight(t *testing.T) {
-	var at Site
-	for _, n := range []int64{5000, 1e9, 1 << 40} {
-		at.coin = *rand.NewPCG(1, 2)
-		want := distuv.Binomial{N: float64(n), P: 0.55, Src: rand.NewPCG(1, 2)}.Rand()
-		assert.Equal(t, int64(want), at.TossMany(n, 0.55))
+// The first term that the series leaves out is 1/(1260a⁵).
+func TestStirlingsSeriesIsRightToItsNextTerm(t *testing.T) {
+	for _, a := range []float64{2, 5, 20} {
+		for _, d := range []float64{1, 15, 200} {
+			top, _ := math.Lgamma(a + d)
+			bottom, _ := math.Lgamma(a)
+			assert.InDelta(t, top-bottom-d*math.Log(a), logGammaBend(a, d), 1/(1260*math.Pow(a, 5)), "%g, %g", a, d)
+		}
+	}
+}
+
+// The samplers serve vast numbers of tosses, but an error of one toss shows only among few.
+func TestEachSamplerHasTheBinomialLawAtItsSmallest(t *testing.T) {
+	const draws = 10_000
+	rng := rand.New(rand.NewPCG(1, 2))
+	for law, sampler := range map[distuv.Binomial]func(int64, float64, *rand.Rand) int64{
+		{N: 1, P: 0.3}:    rareHeads,
+		{N: 4, P: 0.45}:   rareHeads,
+		{N: 201, P: 0.5}:  manyHeads,
+		{N: 1019, P: 0.1}: manyHeads,
+	} {
+		counts := make([]float64, int(law.N)+1)
+		for range draws {
+			counts[sampler(int64(law.N), law.P, rng)]++
+		}
+		var excess, gap float64
+		for heads, count := range counts {
+			excess += count/draws - law.Prob(float64(heads))
+			gap = max(gap, math.Abs(excess))
+		}
+		// By the inequality of Dvoretzky, Kiefer and Wolfowitz, a right sampler fails with a chance below 10⁻⁵.
+		assert.Less(t, gap, 2.5/math.Sqrt(draws), law)
 	}
 }

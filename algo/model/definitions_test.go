@@ -1,8 +1,10 @@
 package model_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -13,6 +15,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
+	"github.com/trustwalk/trustwalk/internal/recorded"
 )
 
 // Each test here restates the documented definition of a model, an adversary or a coin.
@@ -64,7 +67,8 @@ func TestErrorsAreDroppedOnlyWhereTheyCannotBeRepresented(t *testing.T) {
 		at := siteAt(problem.Quadratic(1, 1000), delta, 1) // The limit is 10⁻⁵‖H‖.
 		assert.Equal(t, kept, model.FullyQuadratic{Noise: 1}.Model(at).H[0] != 1000)
 	}
-	for delta, want := range map[float64]float64{1e-280: 1e-280, 1e-300: 0} {
+	assert.Equal(t, []float64{1}, model.FullyQuadratic{Noise: 1}.Model(siteAt(problem.Sphere(1), 1e-5, 1)).H)
+	for delta, want := range map[float64]float64{1.05e-290: 1.05e-290, 1e-290: 0} {
 		at := siteAt(problem.Slope(1), delta, 0)
 		assert.Equal(t, want, math.Abs(model.FullyQuadratic{Noise: 1}.Model(at).H[0]))
 		at = siteAt(problem.Sphere(1), delta, 0)
@@ -232,6 +236,45 @@ func TestWorstLeadsUphillExactlyWhereThatStepRaisesF(t *testing.T) {
 		}
 		assert.Equal(t, model.Model{G: []float64{want}}, model.Worst{}.Mislead(model.Model{}, at), delta)
 	}
+}
+
+func TestWorstNeedsAStrictRiseHoweverGentleTheSlope(t *testing.T) {
+	// On −½x² the step from 1 to −1 leaves f as it is.
+	assert.Equal(t, []float64{0}, model.Worst{}.Mislead(model.Model{}, siteAt(problem.Quadratic(1, -1), 2, 1)).G)
+	for _, slope := range []float64{0.1, 1e-300} {
+		assert.Equal(t, []float64{-slope}, model.Worst{}.Mislead(model.Model{}, siteAt(problem.Sphere(1), 2, slope)).G)
+	}
+}
+
+func TestCoordinateOffersEachPartialDerivativeEquallyOften(t *testing.T) {
+	const draws = 900
+	at := siteAt(problem.Sphere(3), 1, 3, 4, 5)
+	counts := map[[3]float64]int{}
+	for range draws {
+		counts[[3]float64(model.Coordinate{}.Mislead(model.Model{}, at).G)]++
+		at.Advance()
+	}
+	assert.Len(t, counts, 3)
+	for _, g := range [][3]float64{{3, 0, 0}, {0, 4, 0}, {0, 0, 5}} {
+		assert.InDelta(t, draws/3, counts[g], 5*math.Sqrt(draws*2./9))
+	}
+}
+
+// A run is replayed from its seed alone, so the way from the stream to the models must stay as it is.
+func TestRecordedRandomModels(t *testing.T) {
+	var text strings.Builder
+	for _, source := range []model.Source{
+		model.Linear{Noise: 1}, model.FullyQuadratic{Noise: 1}, model.Subspace{Dim: 1}, model.Subspace{Dim: 1, Axes: true},
+	} {
+		fmt.Fprintf(&text, "%#v\n", source)
+		at := siteAt(problem.Sphere(2), 0.5, 3, 4)
+		for range 4 {
+			m := source.Model(at)
+			fmt.Fprintf(&text, "  g = %.6g, H = %.6g\n", m.G, m.H)
+			at.Advance()
+		}
+	}
+	recorded.Check(t, text.String())
 }
 
 func TestHideTakesTheAbsoluteValueOfTheHessian(t *testing.T) {

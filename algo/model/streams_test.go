@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"errors"
 	"math"
 	"math/bits"
 	"testing"
@@ -186,4 +187,19 @@ func TestABudgetIsSpentToItsLastValueAndNoFurther(t *testing.T) {
 	assert.False(t, at.Spend(1), "a refusal is final")
 	assert.True(t, at.Spent())
 	assert.Zero(t, at.Evaluations)
+}
+
+func TestWithoutABudgetNoRequestIsRefused(t *testing.T) {
+	at := siteAt(problem.Sphere(1), 1, 0)
+	assert.True(t, at.Spend(1e15))
+	assert.False(t, at.Spent())
+}
+
+func TestAFailureOfTheSourceLastsForOneRun(t *testing.T) {
+	at, cause := siteAt(problem.Sphere(2), 1, 3, 4), errors.New("the program has ended")
+	assert.Equal(t, model.Model{G: []float64{0, 0}}, at.Fail(cause))
+	assert.ErrorIs(t, at.Err(), model.ErrBroken)
+	assert.ErrorIs(t, at.Err(), cause)
+	at.Begin(1, 1)
+	assert.NoError(t, at.Err())
 }

@@ -37,5 +37,13 @@ func TestASubspaceModelIsARandomProjectionOfTheGradient(t *testing.T) {
 		source.Dim = 5
 		assert.Equal(t, grad, source.Model(at).G)
 	}
+}
+
+func TestASubspaceModelNeedsADimensionAndAGradient(t *testing.T) {
 	assert.ErrorContains(t, model.Subspace{}.Validate(), "at least 1")
+	assert.NoError(t, model.Subspace{Dim: 1}.Validate())
+
+	at := siteAt(problem.Func(2, floats.Sum), 1, 3, 4)
+	model.Subspace{Dim: 1}.Model(at)
+	assert.ErrorContains(t, at.Err(), "needs the gradient")
 }

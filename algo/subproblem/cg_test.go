@@ -22,8 +22,8 @@ func diagonal(lambda ...float64) []float64 {
 	return h
 }
 
-// stepOf returns the solver's step as a vector.
-func stepOf(solver Solver, m Model, delta float64) []float64 {
+// stepVector returns the solver's step as a vector.
+func stepVector(solver Solver, m Model, delta float64) []float64 {
 	var p Instance
 	p.Set(m, wide.Of(delta))
 	step := solver.Solve(&p)
@@ -35,19 +35,19 @@ func stepOf(solver Solver, m Model, delta float64) []float64 {
 func TestCGStopsAtItsRelativeResidual(t *testing.T) {
 	for r, want := range map[float64]float64{1.05e-10: -105, 0.95e-10: 0} {
 		m := Model{G: []float64{8, 8 * r}, H: diagonal(8, 8e-12)}
-		assert.InDeltaSlice(t, []float64{-1, want}, stepOf(CG{}, m, 1000), 1e-3, r)
+		assert.InDeltaSlice(t, []float64{-1, want}, stepVector(CG{}, m, 1000), 1e-3, r)
 	}
 }
 
 // The Cauchy step is −(1, 1, 1, 1), and the next direction is −(0, 0, 1, 1).
 func TestCGFollowsADirectionWithoutCurvatureToTheBoundary(t *testing.T) {
 	m := Model{G: []float64{1, 1, 1, 1}, H: diagonal(2, 2, 0, 0)}
-	assert.InDeltaSlice(t, []float64{-1, -1, -7, -7}, stepOf(CG{}, m, 10), 1e-14)
+	assert.InDeltaSlice(t, []float64{-1, -1, -7, -7}, stepVector(CG{}, m, 10), 1e-14)
 }
 
 func TestCGTakesNoStepWithoutAGradientAndAFullOneWithoutAHessian(t *testing.T) {
-	assert.Equal(t, []float64{0, 0}, stepOf(CG{}, Model{G: []float64{0, 0}}, 10))
-	assert.InDeltaSlice(t, []float64{-6, -8}, stepOf(CG{}, Model{G: []float64{3, 4}}, 10), 1e-14)
+	assert.Equal(t, []float64{0, 0}, stepVector(CG{}, Model{G: []float64{0, 0}}, 10))
+	assert.InDeltaSlice(t, []float64{-6, -8}, stepVector(CG{}, Model{G: []float64{3, 4}}, 10), 1e-14)
 }
 
 func TestAPathThatGrazesTheBoundaryEndsOnIt(t *testing.T) {

@@ -215,6 +215,10 @@ func TestDegenerateModelsHaveTheirClosedForms(t *testing.T) {
 		"saddle": {
 			solvers: all[2:], model: Model{G: []float64{0, 0}, H: []float64{-0.01, 0, 0, 1}}, length: 2, decrease: 0.02,
 		},
+		"a valley whose slope is near underflow": {
+			solvers: all[3:], model: Model{G: []float64{1e-300, 0.6, 3.2}, H: diagonal(0, 1, 4)},
+			length: 1, decrease: 0.18 + 1.28,
+		},
 		// μ = 0.01 gives s₂ = −1, and the eigenvector takes up the rest of the radius.
 		"hard case": {
 			solvers: all[3:], model: Model{G: []float64{0, 0.04}, H: []float64{-0.01, 0, 0, 0.03}},

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/gonum"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -168,26 +169,49 @@ func TestEntriesFarBelowTheRoundingOfTheLargestAreDropped(t *testing.T) {
 }
 
 func TestADecompositionIsRememberedOnlyForTheSameEntries(t *testing.T) {
-	var e Eigen
-	h := []float64{1, 0, 0, 2}
-	e.Factorize(h, 2)
-	h[0] = 5
-	e.Factorize(h, 2)
-	assert.Equal(t, []float64{2, 5}, e.Values)
+	for _, h := range [][]float64{{1, 2, 2, 3}, {1, 2, 3, 2, 4, 5, 3, 5, 6}} {
+		n := int(math.Sqrt(float64(len(h))))
+		var e Eigen
+		remembers := func() bool {
+			e.Values[0] = -77 // Only a new decomposition would put this right.
+			e.Factorize(h, n)
+			return e.Values[0] == -77
+		}
+		e.Factorize(h, n)
+		for i := range n {
+			for j := range i + 1 {
+				assert.True(t, remembers(), h)
+				h[i*n+j], h[j*n+i] = 0, 0
+				assert.False(t, remembers(), h)
+			}
+		}
+	}
+}
 
-	e.Values[0] = -7 // Only a new decomposition would put this right.
-	e.Factorize(h, 2)
-	assert.Equal(t, -7.0, e.Values[0])
+func TestInTwoVariablesNoEntryIsDropped(t *testing.T) {
+	var e Eigen
+	e.Factorize([]float64{1e-30, 1e-40, 1e-40, 1}, 2)
+	assert.InEpsilonSlice(t, []float64{1e-30, 1}, e.Values, 1e-14)
+}
+
+// Any basis would be right, but a run that is replayed must get the same one.
+func TestADoubleEigenvalueKeepsTheFirstVectorOfLAPACK(t *testing.T) {
+	var e Eigen
+	e.Factorize([]float64{3, 0, 0, 3}, 2)
+	_, _, c, s := gonum.Implementation{}.Dlaev2(3, 0, 3)
+	assert.Equal(t, []float64{c, s}, e.Vector(0))
 }
 
 func TestEigenvaluesOfAMatrixThatIsNotFiniteAreNaN(t *testing.T) {
 	for n := 1; n <= 3; n++ {
 		for _, bad := range []float64{math.NaN(), math.Inf(-1)} {
-			h := make([]float64, n*n)
-			h[0] = bad
-			var e Eigen
-			e.Factorize(h, n)
-			assert.Equal(t, n, floats.Count(math.IsNaN, e.Values))
+			for entry := range n * n {
+				h := make([]float64, n*n)
+				h[entry] = bad
+				var e Eigen
+				e.Factorize(h, n)
+				assert.Equal(t, n, floats.Count(math.IsNaN, e.Values), h)
+			}
 		}
 	}
 }
