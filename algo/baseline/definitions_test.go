@@ -1,9 +1,11 @@
 package baseline_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,7 +16,9 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/baseline"
 	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/model/sampled"
 	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/internal/recorded"
 )
 
 // A comparison is fair only if each method is the one that its settings describe. These tests follow the points at
@@ -42,6 +46,19 @@ func TestCompassSearchTakesTheFirstBetterPointAndHalvesItsStepAfterAFailure(t *t
 	}, pointsAsked(t, baseline.Compass(), problem.Sphere(2), 11, 1, 0.5, -1))
 }
 
+func TestCompassSearchGivesUpWhenItsStepUnderflows(t *testing.T) {
+	// From the minimizer it tries both signs of each of the steps 1, ½, …, 2⁻¹⁰⁷⁴.
+	assert.Len(t, pointsAsked(t, baseline.Compass(), problem.Sphere(1), 5000, 1, 0), 1+2*1075)
+}
+
+func TestRandomDirectionsBeginWithTheDirectionThatWasDrawn(t *testing.T) {
+	twin := rand.New(rand.NewPCG(7, 0))
+	want := []float64{twin.NormFloat64(), twin.NormFloat64(), twin.NormFloat64()}
+	floats.Scale(1/floats.Norm(want, 2), want)
+	points := pointsAsked(t, baseline.RandomDirections(), problem.Sphere(3), 2, 7, 0, 0, 0)
+	assert.InDeltaSlice(t, want, points[1], 1e-12)
+}
+
 func TestRandomDirectionsPollANewOrthogonalBasisEachTime(t *testing.T) {
 	const polls = 300
 	// From the minimizer every poll fails.
@@ -64,21 +81,23 @@ func TestRandomDirectionsPollANewOrthogonalBasisEachTime(t *testing.T) {
 
 func TestRandomSearchTriesAGaussianStepOverKAndItsOpposite(t *testing.T) {
 	f := problem.Func(1, func(x []float64) float64 { return max(math.Abs(x[0]), 0.5) }) // Ties are common.
-	twin := rand.New(rand.NewPCG(7, 0))
-	x := []float64{1}
-	want := [][]float64{x}
-	for k := 1.0; k < 40; k++ {
-		step := twin.NormFloat64() / k
-		for _, trial := range [][]float64{{x[0] + step}, {x[0] - step}} {
-			want = append(want, trial)
-			if f.Value(trial) < f.Value(x) {
-				x = trial
-				break
+	for _, x0 := range []float64{-1, 1} {
+		twin := rand.New(rand.NewPCG(7, 0))
+		x := []float64{x0}
+		want := [][]float64{x}
+		for k := 1.0; k < 40; k++ {
+			step := twin.NormFloat64() / k
+			for _, trial := range [][]float64{{x[0] + step}, {x[0] - step}} {
+				want = append(want, trial)
+				if f.Value(trial) < f.Value(x) {
+					x = trial
+					break
+				}
 			}
 		}
+		got := pointsAsked(t, baseline.RandomSearch(), f, int64(len(want)), 7, x0)
+		assert.InDeltaSlice(t, slices.Concat(want...), slices.Concat(got...), 1e-14)
 	}
-	got := pointsAsked(t, baseline.RandomSearch(), f, int64(len(want)), 7, 1)
-	assert.InDeltaSlice(t, slices.Concat(want...), slices.Concat(got...), 1e-14)
 }
 
 func TestFirstStepsFollowTheSizeOfTheStart(t *testing.T) {
@@ -96,6 +115,11 @@ func TestFirstStepsFollowTheSizeOfTheStart(t *testing.T) {
 			assert.Equal(t, -distance*size, path[i][0])
 		}
 	}
+}
+
+func TestATrustRegionMethodDrawsItsModelsFromTheSeed(t *testing.T) {
+	m := baseline.TrustRegion("", "", algo.NewMethod(algo.Alg31), sampled.Fit{Kind: sampled.Linear})
+	assert.NotEqual(t, pointsAsked(t, m, sphere, 2, 1, start...), pointsAsked(t, m, sphere, 2, 2, start...))
 }
 
 func TestCostsStopAtTheLastTarget(t *testing.T) {
@@ -125,10 +149,26 @@ func TestAHistoryKeepsTheFirstTimeOfEachRecord(t *testing.T) {
 		assert.Equal(t, want, cost)
 		assert.Equal(t, want > 0, reached)
 	}
+	tied, worse := baseline.History{}, baseline.History{}
+	for _, value := range []float64{5, 6} {
+		tied.Add(5)
+		worse.Add(value)
+	}
+	assert.Equal(t, worse, tied, "a tie is no record")
 }
 
 func TestProfilesCountACostOnTheLimitAsSolved(t *testing.T) {
-	assert.Equal(t, 0.5, baseline.DataProfile([]float64{30, 31, 50, math.Inf(1)}, []int{2, 2, 4, 4}, 10))
+	assert.Equal(t, 0.6, baseline.DataProfile([]float64{1, 30, 31, 50, math.Inf(1)}, []int{2, 2, 2, 4, 4}, 10))
 	costs := [][]float64{{10, 10, 40, math.Inf(1)}, {30, 31, 20, math.Inf(1)}}
 	assert.Equal(t, 0.5, baseline.PerformanceProfile(costs, 1, 3))
+}
+
+func TestRecordedMethods(t *testing.T) {
+	var text strings.Builder
+	for _, m := range methods() {
+		points := pointsAsked(t, m, problem.Rosenbrock(2), 30, 1, -3, 2)
+		fmt.Fprintf(&text, "%s: %s\n  point 2 is %.6g, and point 30 is %.6g\n",
+			m.Name, m.Settings, points[1], points[29])
+	}
+	recorded.Check(t, text.String())
 }

@@ -18,6 +18,12 @@ type goal struct {
 	target float64
 }
 
+// Clone implements [problem.Cloner], so that a goal does not hide from a [Method] that f cannot be shared.
+func (g goal) Clone() problem.Function { return goal{problem.Unshared(g.Function), g.target} }
+
+// Err returns the fault of f, if that has a method Err() error.
+func (g goal) Err() error { return guard.Err(g.Function) }
+
 // record is [Method.Run] for a search. Once the run is over, the search gets +Inf without a call of
 // f, so the budget holds even in the middle of a poll, a generation or a model.
 func (s search) record(ctx context.Context, f problem.Function, x0 []float64, budget int64, seed uint64) (History, error) {
