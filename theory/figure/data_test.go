@@ -2,6 +2,7 @@ package figure_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
+	"github.com/trustwalk/trustwalk/internal/recorded"
 	"github.com/trustwalk/trustwalk/montecarlo"
 	"github.com/trustwalk/trustwalk/theory/figure"
 )
@@ -52,7 +54,13 @@ f,field,2,10,,,112
 
 func TestListsThatDoNotFitTogetherAreRefused(t *testing.T) {
 	one, two := figure.Values{1}, figure.Values{1, 2}
-	for i, s := range []figure.Series{{X: one, Y: two}, {X: one, Y: one, High: one}, {X: one, Y: one, Low: two, High: two}} {
+	for i, s := range []figure.Series{
+		{X: one, Y: two},
+		{X: one, Y: one, Low: one},
+		{X: one, Y: one, High: one},
+		{X: one, Y: one, High: figure.Values{}},
+		{X: one, Y: one, Low: two, High: two},
+	} {
 		assert.ErrorContains(t, figure.Figure{Series: []figure.Series{s}}.Validate(), "differ in length", i)
 	}
 	for i, field := range []figure.Field{
@@ -82,6 +90,23 @@ func TestContoursSurroundTheTrailsWithAMarginOfTheLongerSide(t *testing.T) {
 	}
 }
 
+func TestRecordedContours(t *testing.T) {
+	trail := figure.Series{X: figure.Values{0, 20}, Y: figure.Values{0, 1}}
+	field := figure.Contours(problem.Sphere(2), []float64{0, 0}, 0, 1, trail)
+	recorded.Check(t, fmt.Sprintf("%q on a grid of %d by %d", field.Label, len(field.X), len(field.Y)))
+}
+
+// original is a function that may be used only through its clones.
+type original struct{ problem.Function }
+
+func (original) Value([]float64) float64   { return math.NaN() }
+func (o original) Clone() problem.Function { return o.Function }
+
+func TestAPlaneIsMadeFromACloneOfAFunctionThatCannotBeShared(t *testing.T) {
+	field := figure.Plane(original{problem.Sphere(2)}, []float64{0, 0}, 0, 1, []float64{3}, []float64{1})
+	assert.Equal(t, []figure.Values{{5}}, field.Z)
+}
+
 func summaryOfSphere(t *testing.T, p float64, stop algo.Stop) *montecarlo.Summary {
 	s, err := montecarlo.Summarize(t.Context(), montecarlo.Batch{Runs: 200, Setup: algo.Setup{
 		Problem: problem.Sphere(1), X0: []float64{3}, Method: algo.NewMethod(algo.Alg31), Stop: stop,
@@ -108,6 +133,39 @@ func TestABandHoldsTheMiddleShareOfTheRunsThatRemain(t *testing.T) {
 
 	s = figure.Band("walk", 2, summaryOfSphere(t, 0.7, algo.Stop{Iterations: 4, Tol: 1e-6}).Bands, montecarlo.Walk, 0.75)
 	assert.Regexp(t, `^walk \(1?\d\d of 200 runs remain at k = 4\)$`, s.Label)
+}
+
+func TestABandEndsWithItsDataAndSaysWhatItLacks(t *testing.T) {
+	bands := summaryOfSphere(t, 0, algo.Stop{Iterations: 3}).Bands
+	require.Equal(t, []int64{0, 1, 2, 3}, bands.K)
+	for name, c := range map[string]struct {
+		running, remaining []int64
+		points             int
+		note               string
+	}{
+		"all runs remain": {remaining: []int64{9, 9, 9, 9}, points: 4},
+		"one leaves first": {
+			remaining: []int64{9, 8, 8, 8}, points: 4, note: " (8 of 9 runs remain at k = 3)",
+		},
+		"one leaves last": {
+			remaining: []int64{9, 9, 9, 8}, points: 4, note: " (8 of 9 runs remain at k = 3)",
+		},
+		"all leave at once": {
+			remaining: []int64{9, 0, 0, 0}, points: 1, note: " (9 of 9 runs remain at k = 0)",
+		},
+		"there is no run": {remaining: []int64{0, 0, 0, 0}},
+
+		"old bands in which no run ends": {running: []int64{9, 9, 9, 9}, points: 4},
+		"old bands in which one does": {
+			running: []int64{9, 9, 8, 8}, points: 2, note: " (not drawn from k = 2: frozen)",
+		},
+	} {
+		bands.Running, bands.Remaining = c.running, c.remaining
+		s := figure.Band("walk", 1, bands, montecarlo.Walk, 0.5)
+		assert.Len(t, s.X, c.points, name)
+		assert.Equal(t, "walk"+c.note, s.Label, name)
+		assert.NoError(t, figure.Figure{Series: []figure.Series{s}}.Validate(), name)
+	}
 }
 
 func TestASurvivalCurveRunsOverTheCheckpointsToTheHorizon(t *testing.T) {

@@ -108,7 +108,8 @@ type Field struct {
 // Validate reports whether the lengths of the figure's lists fit together.
 func (f Figure) Validate() error {
 	for _, s := range f.Series {
-		if n := len(s.X); len(s.Y) != n || len(s.Low) != len(s.High) || s.Low != nil && len(s.Low) != n {
+		n, ranged := len(s.X), s.Low != nil || s.High != nil
+		if len(s.Y) != n || ranged && (len(s.Low) != n || len(s.High) != n) {
 			return fmt.Errorf("the lists of series %q differ in length", s.Label)
 		}
 	}
