@@ -88,6 +88,15 @@ func TestEachDirectionOfErrorIsProbed(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{1, 3, 6}, listed((&audit.Auditor{Quadratic: true}).Audit(it).Least), 1e-8)
 }
 
+func TestAWrongHessianIsFoundAtARadiusBeyondFloat64(t *testing.T) {
+	for _, f := range []problem.Function{problem.Sphere(1), struct{ problem.Smooth }{problem.Sphere(1)}} {
+		it := &algo.Iteration{At: problem.NewPoint(f, []float64{1}), Radius: wide.Of(0.5).Pow(2000)}
+		it.Model.G = []float64{1}
+		// The linear model of x²/2 errs by δ²/2.
+		assert.InDelta(t, 0.5, (&audit.Auditor{}).Audit(it).Least.Ef, 1e-12)
+	}
+}
+
 func TestAModelIsCertifiedAboveTheEnclosureAndRefutedBelowIt(t *testing.T) {
 	a := audit.Audit{Least: model.Accuracy{Ef: 1, Eg: 2, Eh: 3}, Most: model.Accuracy{Ef: 4, Eg: 5, Eh: 6}}
 	assert.True(t, a.Certifies(a.Most))
@@ -101,6 +110,7 @@ func TestAModelIsCertifiedAboveTheEnclosureAndRefutedBelowIt(t *testing.T) {
 		assert.False(t, a.Certifies(short(a.Most, 1e-4)) || a.Refutes(short(a.Most, 1e-4)))
 		assert.True(t, a.Certifies(short(a.Most, 1e-15)), "rounding is forgiven")
 	}
+	assert.True(t, audit.Audit{}.Certifies(model.Accuracy{}), "a model without error meets constants of 0")
 	a.Least.Ef = 9
 	assert.False(t, a.Certifies(a.Most), "a probe overrules wrong constants")
 }
