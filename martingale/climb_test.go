@@ -46,6 +46,15 @@ func TestEvolveAgreesWithAllPathsWrittenOut(t *testing.T) {
 	}
 }
 
+func TestEvolveAsksForTheChanceOnlyWhereTheWalkCanBe(t *testing.T) {
+	var asked [][2]int
+	martingale.Evolve(3, 1, func(k, x int) float64 {
+		asked = append(asked, [2]int{k, x})
+		return 0.5
+	})
+	assert.ElementsMatch(t, [][2]int{{0, 0}, {1, -1}, {2, 0}, {2, -2}}, asked)
+}
+
 func TestClimbFormulasAgreeWithTheExactLawOnBothSidesOfAHalf(t *testing.T) {
 	const long = 40_000
 	for _, p := range []float64{0.1, 0.47, 0.53, 0.9} {
@@ -75,6 +84,7 @@ func TestAzumaIsTheBestExponentialBound(t *testing.T) {
 		}
 		assert.InEpsilon(t, best, martingale.Azuma(fall, n, c), 1e-7)
 	}
+	assert.Equal(t, 1.0, martingale.Azuma(0, 0, c), "a fall of 0 is certain, even in no steps")
 	assert.Equal(t, 1.0, martingale.Ville(3, 2), "a bound on a probability is at most 1")
 }
 

@@ -21,6 +21,16 @@ func TestAWalkStepsUpExactlyWhenItsUniformNumberIsBelowTheChance(t *testing.T) {
 		want = append(want, next)
 	}
 	assert.Equal(t, want, martingale.Simulate(rand.New(rand.NewPCG(3, 4)), 200, chance))
+
+	tie := martingale.Independent(rand.New(rand.NewPCG(3, 4)).Float64())
+	assert.Equal(t, martingale.Path{0, -1}, martingale.Simulate(rand.New(rand.NewPCG(3, 4)), 1, tie))
+}
+
+func TestTheShortestWalksStartAtZero(t *testing.T) {
+	up := martingale.Independent(1)
+	rng := rand.New(rand.NewPCG(1, 2))
+	assert.Equal(t, martingale.Path{0}, martingale.Simulate(rng, 0, up))
+	assert.Equal(t, martingale.Path{0, 1}, martingale.Simulate(rng, 1, up))
 }
 
 func TestDoobSubtractsTheDriftsOfThePast(t *testing.T) {

@@ -18,7 +18,9 @@ func TestTheMeanTravelIsTheSumOfTheMeanSteps(t *testing.T) {
 		assert.InEpsilon(t, sum, travel.Mean(), 1e-10)
 		assert.InDelta(t, 1, travel.moment(travel.Exponent()), 1e-14)
 	}
-	assert.Equal(t, math.Inf(1), Travel{P: 0.25, Gamma: 3}.Mean())
+	for gamma := 1.25; gamma < 10; gamma += 0.25 {
+		assert.Equal(t, math.Inf(1), Travel{P: 1 / (1 + gamma), Gamma: gamma}.Mean(), "γ = %g", gamma)
+	}
 	assert.Equal(t, math.Inf(1), Travel{P: 0.255, Gamma: 3}.Mean())
 }
 
@@ -55,6 +57,7 @@ func TestTheGridBracketsEveryDistance(t *testing.T) {
 	assert.Equal(t, 1.0, law.node(one))
 	assert.True(t, law.atMostOne(one))
 	assert.False(t, law.atMostOne(one+1))
+	assert.Equal(t, 0, law.index(law.node(0)))
 	assert.Equal(t, -1, law.index(law.node(0)*0.9999))
 	assert.Equal(t, nodes-1, law.index(math.MaxFloat64))
 }
@@ -112,6 +115,13 @@ func TestTheExcessIsTheIntegralOfTheTail(t *testing.T) {
 	farLow, farHigh := law.Excess(to)
 	assert.InEpsilon(t, wantLow, nearLow-farLow, 1e-5)
 	assert.InEpsilon(t, wantHigh, nearHigh-farHigh, 1e-5)
+
+	// The last cell of the grid counts like any other.
+	start, end := law.node(nodes-2), law.node(nodes-1)
+	_, tail := law.Tail((start + end) / 2)
+	_, withCell := law.Excess((start + end) / 2)
+	_, without := law.Excess(end)
+	assert.InEpsilon(t, tail*(end-start)/2, withCell-without, 1e-6)
 
 	// Past the grid, the integral is that of Markov's bound C·x⁻ʳ.
 	r := 0.9 * travel.Exponent()

@@ -95,6 +95,35 @@ func TestASingularSetStillGivesWhatItCan(t *testing.T) {
 	}
 }
 
+func TestAPointThatSaysNothingIsLeftOut(t *testing.T) {
+	// The change of f overflows at x = 1, so the slope is that of the chord to x = −1.
+	cliff := problem.Func(1, func(x []float64) float64 { return map[float64]float64{1: 1e308, 0: -1e308}[x[0]] })
+	fit := sampled.Fit{Kind: sampled.Linear, Design: sampled.Coordinate, Samples: 2}
+	assert.InEpsilon(t, -1e308, fit.Model(site(cliff, 1, 0)).G[0], 1e-14)
+
+	// The second of three points is rounded to the iterate. The other two are too few for a Hessian.
+	fit = sampled.Fit{Kind: sampled.Frobenius, Design: sampled.Coordinate, Samples: 3}
+	m := fit.Model(site(problem.Func(2, func(x []float64) float64 { return 3 * x[0] }), 1, 0, 1e30))
+	assert.InDeltaSlice(t, []float64{3, 0}, m.G, 1e-14)
+	assert.Nil(t, m.H)
+}
+
+func TestTheUniformDesignFillsEqualVolumesEqually(t *testing.T) {
+	const samples = 20_000
+	f, points := recording(problem.Func(2, floats.Sum))
+	at := site(f, 1, 0, 0)
+	*points = nil
+	for range samples / 10 {
+		sampled.Fit{Kind: sampled.Linear, Samples: 10, Design: sampled.Uniform}.Model(at)
+	}
+	// The share of the disc that is nearer to the centre than a point is uniform on [0, 1].
+	mean := 0.0
+	for _, x := range *points {
+		mean += floats.Dot(x, x) / samples
+	}
+	assert.InDelta(t, 0.5, mean, 5*math.Sqrt(1./12/samples))
+}
+
 func TestDesignsHaveTheirSpread(t *testing.T) {
 	const samples, delta = 5000, 3
 	for design, want := range map[sampled.Design]float64{"": 1, sampled.Gaussian: 1, sampled.Uniform: 4. / 6} {

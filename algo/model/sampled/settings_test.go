@@ -71,6 +71,16 @@ func TestAFaultIsUniformInSizeAndFairInSign(t *testing.T) {
 	assert.InDelta(t, 0, stat.Mean(faults, nil), 5*math.Sqrt(13./12/trials))
 }
 
+func TestAnEvaluationIsFaultyIfItsUniformNumberIsBelowTheChance(t *testing.T) {
+	constant := problem.Func(1, func([]float64) float64 { return 0 })
+	twin := site(constant, 1, 0).Rand()
+	first, second := twin.Float64(), twin.Float64()
+	assert.Zero(t, sampled.Differences{Fault: first}.Model(site(constant, 1, 0)).G[0])
+	fault := sampled.Differences{Fault: math.Nextafter(first, 1)}.Model(site(constant, 1, 0)).G[0]
+	assert.Equal(t, second > 0.5, fault > 0, "the next number gives the sign")
+	assert.NotZero(t, fault)
+}
+
 func TestASubsampleHasTheDocumentedSize(t *testing.T) {
 	f := coordinates{problem.Func(128, floats.Sum)}
 	for delta, want := range map[float64]int64{1: 1, 0.5: 4, 0.49: 5, 0.089: 127, 0.01: 128} {
@@ -79,6 +89,21 @@ func TestASubsampleHasTheDocumentedSize(t *testing.T) {
 		assert.Equal(t, want, at.Evaluations)
 		assert.EqualValues(t, want, floats.Count(func(v float64) bool { return v > 0 }, g))
 	}
+}
+
+func TestASubsampleCanLeaveOutOneTermOfAnyNumber(t *testing.T) {
+	for terms := 2; terms < 200; terms++ {
+		at := site(coordinates{problem.Func(terms, floats.Sum)}, 1, make([]float64, terms)...)
+		g := sampled.Subsample{Batch: float64(terms - 1)}.Model(at).G
+		require.Equal(t, 1, floats.Count(func(v float64) bool { return v == 0 }, g), terms)
+	}
+}
+
+func TestTheWholeSumTakesNoRandomNumber(t *testing.T) {
+	f := coordinates{problem.Func(2, floats.Sum)}
+	at := site(f, 0.1, 0, 0)
+	sampled.Subsample{}.Model(at)
+	assert.Equal(t, site(f, 0.1, 0, 0).Rand().Uint64(), at.Rand().Uint64())
 }
 
 func TestOnlyFiniteEarlierPointsWithinReachServeAgain(t *testing.T) {
@@ -111,6 +136,7 @@ func TestTheNearestEarlierPointsServeAndTheLastIterateIsOne(t *testing.T) {
 	}
 	assert.InDelta(t, -1, source.Model(site(f, 1, 0)).G[0], 1e-14)
 	assert.InDelta(t, 0.5, source.Model(site(f, 1, 1)).G[0], 1e-14)
+	assert.InDelta(t, 1.0005, source.Model(site(f, 1, 1.001)).G[0], 1e-11)
 
 	// A point that is learnt twice counts once, so a fit to two points has to draw another.
 	source, ok = sampled.Fit{Kind: sampled.Quadratic, Reuse: true}.Fresh(1).(model.Learner)

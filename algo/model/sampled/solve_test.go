@@ -60,6 +60,15 @@ func TestTheSparseFitHasTheLeastSumOfEntries(t *testing.T) {
 	}
 }
 
+// The points (1, 0), (0, 1) and (3, y) leave one condition, 3H₁₁ + 3yH₁₂ + (y² − y)H₂₂/2 = 3. It is met most cheaply
+// by H₁₁ = 1 or by H₁₂ = H₂₁ = 1/y, and those cost the same at y = 2.
+func TestAnEntryOffTheDiagonalCountsTwiceInTheSparseFit(t *testing.T) {
+	for y, want := range map[float64][]float64{1.98: {1, 0, 0, 0}, 2.02: {0, 1 / 2.02, 1 / 2.02, 0}} {
+		_, h := solve(Sparse, 2, []float64{1, 0, 0, 1, 3, y}, []float64{0, 0, 3})
+		assert.InDeltaSlice(t, want, h, 1e-6, y)
+	}
+}
+
 func TestAStepOfThePursuitSolvesNewtonsEquations(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	a, b := randomSystem(3, 7, rng)
