@@ -4,10 +4,12 @@ import (
 	"errors"
 	"math"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/trustwalk/trustwalk/algo"
@@ -43,18 +45,25 @@ func TestAsAGonumMethod(t *testing.T) {
 	}
 }
 
-// A sleep is never too short, so a slow machine only lowers the count.
+// From the minimizer no point is better, so gonum sees the clock only when the best point is reported again. That is
+// at 1 ms, every 10 ms up to 81 ms, and then after each further eighth: at 92, 104 and 117 ms.
+// The clock is that of synctest, so nothing is waited for.
 func TestGonumsRuntimeHoldsWithoutProgress(t *testing.T) {
-	p := optimize.Problem{Func: func(x []float64) float64 {
-		time.Sleep(5 * time.Millisecond)
-		return rosenbrock(x)
-	}}
-	r, err := optimize.Minimize(p, []float64{1, 1}, &optimize.Settings{Runtime: 40 * time.Millisecond}, &minimize.Method{})
-	require.NoError(t, err)
-	assert.Equal(t, optimize.RuntimeLimit, r.Status)
-	assert.LessOrEqual(t, r.FuncEvaluations, 11)
-	assert.Equal(t, []float64{1, 1}, r.X)
-	assert.Zero(t, r.F)
+	for limit, evaluations := range map[int]int{2: 11, 12: 21, 82: 92, 93: 104, 105: 117} {
+		synctest.Test(t, func(t *testing.T) {
+			p := optimize.Problem{Func: func(x []float64) float64 {
+				time.Sleep(time.Millisecond)
+				return floats.Dot(x, x)
+			}}
+			x0, settings := make([]float64, 70), &optimize.Settings{Runtime: time.Duration(limit) * time.Millisecond}
+			r, err := optimize.Minimize(p, x0, settings, &minimize.Method{})
+			require.NoError(t, err)
+			assert.Equal(t, optimize.RuntimeLimit, r.Status)
+			assert.Equal(t, evaluations, r.FuncEvaluations)
+			assert.Equal(t, x0, r.X)
+			assert.Zero(t, r.F)
+		})
+	}
 }
 
 func TestAnUnboundedFunctionReturnsToGonum(t *testing.T) {
@@ -101,4 +110,25 @@ func TestAProblemsStatusIsObeyed(t *testing.T) {
 			assert.Equal(t, cause != nil, errors.Is(r.Err, errCrash))
 		}
 	}
+}
+
+func TestWhenGonumEndsTheSearchTheMethodClaimsNoStatusAndATieIsNoGain(t *testing.T) {
+	method := &minimize.Method{}
+	constant := optimize.Problem{Func: func([]float64) float64 { return 3 }}
+	r, err := optimize.Minimize(constant, []float64{1}, &optimize.Settings{FuncEvaluations: 2}, method)
+	require.NoError(t, err)
+	assert.Equal(t, []float64{1}, r.X)
+	status, err := method.Status()
+	require.NoError(t, err)
+	assert.Equal(t, optimize.NotTerminated, status)
+}
+
+func TestTheMethodsOwnBudgetIsTenThousandSimplexGradients(t *testing.T) {
+	// This valley falls for ever, and is too narrow and curved for the search to see that.
+	endless := optimize.Problem{Func: func(x []float64) float64 { return 1e4*square(x[1]-math.Sin(x[0])) - x[0] }}
+	settings := &optimize.Settings{Converger: optimize.NeverTerminate{}}
+	r, err := optimize.Minimize(endless, []float64{1, 2}, settings, &minimize.Method{})
+	require.NoError(t, err)
+	assert.Equal(t, optimize.FunctionEvaluationLimit, r.Status)
+	assert.Equal(t, 30_000, r.FuncEvaluations)
 }

@@ -181,6 +181,10 @@ func TestDelta0IsTheFirstStep(t *testing.T) {
 	assert.Equal(t, 0.25, math.Hypot(last[0]-100, last[1]))
 }
 
+func TestTheLargestDimensionIsTaken(t *testing.T) {
+	assert.Equal(t, algo.Censored, run(t, problem.Sphere(200).Value, 1, make([]float64, 200)...).Status)
+}
+
 func TestInvalidArguments(t *testing.T) {
 	for cause, c := range map[string]struct {
 		n  int

@@ -78,6 +78,29 @@ func TestASearchThatDepartsGoesOnFromTheBestKnownPoint(t *testing.T) {
 	assert.Less(t, last.F, 1e-14)
 }
 
+// The search of x²/2 from 4 asks first for the points 4 and 2.
+func TestKnownValuesCountBeforeAnyNewOne(t *testing.T) {
+	known := func(x, f float64) minimize.Evaluation { return minimize.Evaluation{X: []float64{x}, F: f} }
+	for name, c := range map[string]struct {
+		second minimize.Evaluation
+		budget int64
+		status algo.Status
+		best   float64
+	}{
+		"it is the next point":      {second: known(2, -7), budget: 2, status: algo.Censored, best: -7},
+		"it is another point":       {second: known(9, -7), budget: 3, status: algo.Censored, best: -7},
+		"it lies beyond the budget": {second: known(9, -7), budget: 1, status: algo.Censored, best: -7},
+		"it shows a runaway":        {second: known(2, -1e101), budget: 2, status: algo.Failed, best: -1e101},
+	} {
+		options := minimize.Options{Evaluations: c.budget, Known: []minimize.Evaluation{known(4, 8), c.second}}
+		r, err := minimize.Minimize(t.Context(), problem.Sphere(1), []float64{4}, options)
+		require.NoError(t, err)
+		assert.Equal(t, c.status, r.Status, name)
+		assert.Equal(t, c.best, r.F, name)
+		assert.Equal(t, max(2, c.budget), r.Evaluations, name)
+	}
+}
+
 func TestOnlyTrueValuesAreSaved(t *testing.T) {
 	saved := 0
 	options := minimize.Options{Save: func(minimize.Evaluation) error {
