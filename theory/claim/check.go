@@ -79,9 +79,10 @@ func That(statement string, truth bool) Check {
 }
 
 // Graded is [That] for a statement that also knows the share of its bound that it has used.
+// A share that is negative or NaN is ignored.
 func Graded(statement string, truth bool, use float64) Check {
 	c := That(statement, truth)
-	if truth {
+	if truth && use > 0 {
 		c.use = min(use, 1)
 	} else if use > 1+Rounding {
 		c.use = use
