@@ -46,6 +46,9 @@ func TestMeasuresAndTheirSlacks(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{2.5, 2.5}, both(s.Tau(g, []float64{-1, 0, 0, 4})), 1e-12)
 	assert.InDeltaSlice(t, []float64{3, 4}, both(s.Tau(g, []float64{-3, 0, 0, 4})), 1e-12)
 	assert.InDeltaSlice(t, []float64{2.5, 4}, both(s.Tau(g, []float64{-2.5 + 1e-14, 0, 0, 4})), 1e-12, "a near tie")
+	assert.InDeltaSlice(t, []float64{1, 4}, both(s.Tau([]float64{4 * (1 + 4e-14), 0}, []float64{-1, 0, 0, 4})), 1e-12,
+		"a lead of just the slack")
+	assert.Equal(t, []float64{3, 0}, both(recompute.MeasureAt(problem.Sphere(1), []float64{-3}, false)), "one variable")
 
 	f, x := problem.Quadratic(2, 4), []float64{6, 2}
 	it := &algo.Iteration{At: problem.NewPoint(f, x), Model: model.Model{G: g, H: []float64{1, 0, 0, 4}}}
@@ -53,7 +56,7 @@ func TestMeasuresAndTheirSlacks(t *testing.T) {
 		c := claim.ConstantsOf(algo.Setup{Problem: f, X0: x, Method: algo.NewMethod(algorithm), Models: model.Taylor{}})
 		assert.InDeltaSlice(t, []float64{want, want}, both(recompute.MeasureAt(f, x, c.SecondOrder())), 1e-12)
 		assert.InDeltaSlice(t, []float64{want, want}, both(s.ModelMeasure(&c, it)), 1e-12)
-		for tau, resolved := range map[float64]bool{1.05 * 4e-12: true, 0.95 * 4e-12: !c.SecondOrder()} {
+		for tau, resolved := range map[float64]bool{4e-12: true, 0.95 * 4e-12: !c.SecondOrder()} {
 			near := &algo.Iteration{At: problem.NewPoint(f, []float64{0, tau})}
 			assert.Equal(t, resolved, recompute.ResolvedMeasure(&c, near) > 0)
 		}

@@ -57,18 +57,18 @@ func DriftOf(t *martingale.DriftTest, alpha float64) Estimate {
 
 // BoundedMean estimates the mean of values in [0, bound] with a confidence sequence.
 type BoundedMean struct {
-	centre float64
-	test   martingale.DriftTest
+	centre, bound float64
+	test          martingale.DriftTest
 }
 
 // NewBoundedMean returns an estimator that is tightest when the mean is near the centre, which
 // must be fixed before the values are seen.
 func NewBoundedMean(centre, bound float64) *BoundedMean {
-	return &BoundedMean{centre: centre, test: martingale.DriftTest{Bound: max(centre, bound-centre)}}
+	return &BoundedMean{centre: centre, bound: bound, test: martingale.DriftTest{Bound: max(centre, bound-centre)}}
 }
 
 // Observe cuts x to the range first, so what is estimated is E[min{x, bound}].
-func (m *BoundedMean) Observe(x float64) { ObserveClipped(&m.test, x-m.centre) }
+func (m *BoundedMean) Observe(x float64) { ObserveClipped(&m.test, min(max(x, 0), m.bound)-m.centre) }
 
 // N returns the number of values seen.
 func (m *BoundedMean) N() int64 { return m.test.N() }

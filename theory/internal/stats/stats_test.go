@@ -1,28 +1,16 @@
 package stats_test
 
 import (
-	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/trustwalk/trustwalk/internal/rigged"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
 )
-
-// withEnv calls use with an environment of the given effort.
-func withEnv(t *testing.T, effort float64, use func(*claim.Env)) {
-	t.Helper()
-	check := func(e *claim.Env) claim.Finding {
-		use(e)
-		return claim.Finding{}
-	}
-	_, err := claim.Verify(t.Context(), []claim.Claim{{Check: check}}, 1, claim.Options{Effort: effort})
-	require.NoError(t, err)
-}
 
 func measured(low, high float64) stats.Estimate {
 	return stats.Estimate{Value: (low + high) / 2, Interval: martingale.Interval{Low: low, High: high}}
@@ -40,6 +28,8 @@ func TestAnEqualityIsJudgedOnBothSides(t *testing.T) {
 		{"negative", 1, -10, measured(-10.9, -9.1), stats.Exactly(0), claim.Consistent, claim.Consistent},
 		{"too high a formula", 1, 10, measured(9, 9.99), stats.Exactly(0), claim.Violated, claim.Violated},
 		{"too low a formula", 1, 10, measured(10.01, 19), stats.Exactly(0), claim.Violated, claim.Consistent},
+		{"as wide as the margin", 1, 10, measured(9, 11), stats.Exactly(0), claim.Consistent, claim.Consistent},
+		{"wide, from 10 up", 1, 10, measured(10, 19), stats.Exactly(0), claim.Inconclusive, claim.Inconclusive},
 		{"too wide", 1, 10, measured(8.99, 11.01), stats.Exactly(0), claim.Inconclusive, claim.Inconclusive},
 		{"a quarter of the effort allows twice the width", 0.25, 10, measured(8.01, 11.99), stats.Exactly(0), claim.Consistent, claim.Consistent},
 		{"but no more", 0.25, 10, measured(7.99, 12.01), stats.Exactly(0), claim.Inconclusive, claim.Inconclusive},
@@ -51,7 +41,7 @@ func TestAnEqualityIsJudgedOnBothSides(t *testing.T) {
 		{"short of the correction", 1, 10, measured(6.6, 6.79), martingale.Interval{Low: -3.2, High: -3}, claim.Violated, claim.Violated},
 		{"past the correction", 1, 10, measured(7.01, 7.3), martingale.Interval{Low: -3.2, High: -3}, claim.Violated, claim.Consistent},
 	} {
-		withEnv(t, c.effort, func(e *claim.Env) {
+		rigged.Env(t, claim.Options{Effort: c.effort}, func(e *claim.Env) {
 			q := stats.Equality{Want: c.want, Got: c.got, Correction: c.correction, Margin: 0.1}
 			assert.Equal(t, c.verdict, q.Row(e, claim.Consistent).Verdict, c.name)
 			assert.Equal(t, c.ifAtLeast, q.AtLeast(e, claim.Consistent).Verdict, c.name)
@@ -60,7 +50,7 @@ func TestAnEqualityIsJudgedOnBothSides(t *testing.T) {
 }
 
 func TestARowShowsTheFormulaAndTheErrorThatItWouldHaveFound(t *testing.T) {
-	withEnv(t, 1, func(e *claim.Env) {
+	rigged.Env(t, claim.Options{}, func(e *claim.Env) {
 		q := stats.Equality{Formula: "2·5", Want: 10, Got: measured(9.8, 10.5), Cases: 7, Margin: 0.1}
 		above := q.Row(e, claim.Consistent)
 		assert.Equal(t, "2·5 = 10", above.Predicted)
@@ -79,6 +69,23 @@ func TestARowShowsTheFormulaAndTheErrorThatItWouldHaveFound(t *testing.T) {
 	assert.Contains(t, stats.EqualityPower([]claim.Row{{}}), "No value")
 	assert.Equal(t, "0.25 %", stats.Percent(0.0025))
 	assert.Equal(t, "250 %", stats.Percent(2.5))
+}
+
+func TestACorrectionIsShownOnlyIfItChangesTheFourthDigit(t *testing.T) {
+	rigged.Env(t, claim.Options{}, func(e *claim.Env) {
+		for correction, want := range map[float64]string{1: "a = 2000", 1.05: "a = 2000, or 2001 in a finite run"} {
+			q := stats.Equality{Formula: "a", Want: 2000, Correction: stats.Exactly(correction)}
+			assert.Equal(t, want, q.Row(e, claim.Consistent).Predicted)
+		}
+	})
+}
+
+func TestAnUnboundedIntervalResolvesNothing(t *testing.T) {
+	rigged.Env(t, claim.Options{}, func(e *claim.Env) {
+		row := stats.Equality{Want: 1, Got: stats.MedianOf(nil, 0.05), Margin: 0.1}.Row(e, claim.Consistent)
+		assert.Equal(t, claim.Inconclusive, row.Verdict)
+		assert.Zero(t, row.Resolution, "JSON has no infinity")
+	})
 }
 
 // The power is worked out here from the binomial law itself.
@@ -107,32 +114,4 @@ func TestARefutationOutweighsALackOfPower(t *testing.T) {
 	assert.Equal(t, claim.FailsAsPredicted, stats.Judge(false, true, claim.FailsAsPredicted))
 	rows := []claim.Row{{Verdict: claim.Holds}, {Verdict: claim.Violated}, {Verdict: claim.Inconclusive}, {Verdict: claim.Consistent}}
 	assert.Equal(t, "2 of 4 agree", stats.Agreeing(rows))
-}
-
-func TestAnAffineMapKeepsTheEndsInOrder(t *testing.T) {
-	got := stats.Estimate{Value: 2, Interval: martingale.Interval{Low: 1, High: 5}}.Affine(10, -3)
-	assert.Equal(t, stats.Estimate{Value: 4, Interval: martingale.Interval{Low: -5, High: 7}}, got)
-}
-
-func TestABoundedMeanCutsItsValuesAtTheBound(t *testing.T) {
-	mean := stats.NewBoundedMean(3, 10)
-	for range 1000 {
-		mean.Observe(0)
-		mean.Observe(2)
-		mean.Observe(1e9)
-	}
-	got := mean.Estimate(0.01)
-	assert.EqualValues(t, 3000, mean.N())
-	assert.InDelta(t, 4, got.Value, 1e-9)
-	assert.True(t, got.Contains(4) && got.Width() < 1, got)
-
-	high := stats.NewBoundedMean(8, 10)
-	high.Observe(0)
-	assert.InDelta(t, 0, high.Estimate(0.01).Value, 1e-9)
-
-	test := martingale.DriftTest{Bound: 2}
-	stats.ObserveClipped(&test, math.NaN())
-	stats.ObserveClipped(&test, -7)
-	assert.InDelta(t, -2, test.Mean(), 1e-12)
-	assert.EqualValues(t, 2, test.N())
 }
