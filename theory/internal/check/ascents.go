@@ -10,7 +10,8 @@ import (
 // Ascents finds the ascent pairs of a run for all ε = 2ʲ. A measure lies in (ε, 2ε] for just
 // one of them, so only one pair can be under way at a time.
 type Ascents struct {
-	// These describe the pair under way. eps is 0 if there is none.
+	// These describe the last pair that began. eps is 0 until one has. If the measure falls back to ε, it cannot
+	// pass 2ε without beginning a new pair.
 	eps, way float64
 }
 
@@ -34,8 +35,6 @@ func (a *Ascents) Step(from, to, way float64) (eps, sum float64) {
 	}
 	if to > 0 && from <= level {
 		*a = Ascents{eps: level, way: way}
-	} else if a.eps != level {
-		a.eps = 0
 	}
 	return eps, sum
 }

@@ -41,6 +41,9 @@ func newTossSorter(c claim.Constants) *tossSorter {
 }
 
 func (t *tossSorter) Observe(it *algo.Iteration) {
+	if it.Coin == model.NoToss {
+		return
+	}
 	situation := 0
 	if t.last == model.Heads {
 		situation |= 1
@@ -66,18 +69,21 @@ func Tosses(e *claim.Env, s claim.Scenario, runs int) martingale.CoinTest {
 // ConditionalProbabilityOnSetup is [ConditionalProbability] for a user's scenario.
 func ConditionalProbabilityOnSetup(e *claim.Env, s claim.Scenario) claim.Finding {
 	if s.Setup.Guarantee().P == 0 {
-		return claim.Finding{
-			Verdict:  claim.Inconclusive,
-			Measured: "p is not stated",
-			Power:    "Nothing was tested.",
-			Reason:   "the models promise no probability above 0; the audit command measures it",
-		}
+		return untested("p is not stated", "the models promise no probability above 0; the audit command measures it")
 	}
 	// Each run is to give many tosses, even where the setup converges at once.
 	if deep, known := suite.Deeper(e, s, 500, 1000); known {
 		s = deep
 	}
-	return ConditionalProbability(e, []claim.Scenario{s})
+	f := ConditionalProbability(e, []claim.Scenario{s})
+	if f.Checked == 0 {
+		return untested("no toss", "the models tossed no coin; the audit command measures how often they are accurate")
+	}
+	return f
+}
+
+func untested(measured, reason string) claim.Finding {
+	return claim.Finding{Verdict: claim.Inconclusive, Measured: measured, Power: "Nothing was tested.", Reason: reason}
 }
 
 // ConditionalProbability checks that models are accurate with probability p or more, whatever the past.

@@ -92,7 +92,8 @@ func (o *outcome) otherEnds() string {
 
 // climbRow judges the trials alone. If needsPower is set, a pass needs them to find twice the walk's rate of failure.
 func (o *outcome) climbRow(name string, alpha float64, needsPower bool) claim.Row {
-	powerful := o.findableRate(alpha) <= o.window.risk+windowRisk
+	success := 1 - o.window.risk
+	powerful := stats.Detects(o.trials.N(), success, min(windowRisk, success), alpha)
 	return claim.Row{
 		Scenario:  name,
 		Predicted: fmt.Sprintf("at most %.3f of the climbs take over %d iterations", o.window.risk, o.window.steps),

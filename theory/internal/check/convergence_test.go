@@ -1,176 +1,126 @@
 package check
 
 import (
+	"fmt"
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
-	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
-	"github.com/trustwalk/trustwalk/algo/problem"
-	"github.com/trustwalk/trustwalk/algo/wide"
+	"github.com/trustwalk/trustwalk/internal/rigged"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
+	"github.com/trustwalk/trustwalk/theory/figure"
+	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
 
-// walker has b = ε/16 for the measure ε.
-func walker(p, grow, shrink float64) *claim.Constants {
-	return &claim.Constants{
-		Method:    algo.Method{Algorithm: algo.Alg31, Eta1: 0.5, Eta2: 1, Grow: grow, Shrink: shrink, DeltaMax: 100},
-		Constants: problem.Constants{Lg: 4},
-		Guarantee: model.Guarantee{P: p, Linear: model.Accuracy{Ef: 1, Eg: 1}},
-		Horizon:   100,
+// failedClimbs returns a change of the runs under which three trials fail at p = 0.8, and the p-value of a number
+// of trials that all fail.
+func failedClimbs() (frozen rigged.Tamper, pValue func(trials int64) float64) {
+	w := windowFor(walker(0.8, 2, 0.5))
+	frozen = rigged.All(rigged.Rule(false, 1), rigged.Horizon(3*w.steps))
+	return frozen, func(trials int64) float64 { return martingale.Tally{Tails: trials}.Below(1 - w.risk).PValue() }
+}
+
+// Each of two series has a test for each of two setups, and one for their trials together.
+func TestTheSetupsAndSeriesOfAConvergenceShareTheFalseAlarmRate(t *testing.T) {
+	l := Convergence{
+		Common: "--delta0 1e-9",
+		Setups: []string{"--dim 1", "--dim 2"},
+		Series: []Series{{P: 0.8, Runs: 1}, {P: 0.9, Runs: 1}},
+	}
+	frozen, pValue := failedClimbs()
+	for row, trials := range []int64{3, 3, 6} {
+		rigged.AssertViolatedFrom(t, 6*pValue(trials), func(alpha float64) claim.Verdict {
+			return rigged.Finding(t, claim.Options{Alpha: alpha, Tamper: frozen}, l.Check).Rows[row].Verdict
+		})
 	}
 }
 
-func TestTheWindowIsThatOfTheWalk(t *testing.T) {
-	for _, p := range []float64{0.5, 0.6, 0.8, 1} {
-		w := windowFor(walker(p, 1.5, 1/1.5))
-		law := martingale.Evolve(int(w.steps), 1, func(int, int) float64 { return p }).Survival
-		assert.InDelta(t, law[w.steps], w.risk, 1e-12, p)
-		assert.LessOrEqual(t, w.risk, 0.03, p)
-		assert.Greater(t, law[w.steps-1], 0.03, p)
+// With no trial, only a rate of failure of 1 is excluded. Far below ½ a climb fails with probability 1 − p/q.
+func TestOnlyALiminfNeedsPowerInItsClimbs(t *testing.T) {
+	l := Convergence{
+		Common: "--dim 1 --x0 1 --iterations 1",
+		Setups: []string{""},
+		Series: []Series{{P: 0.25, Runs: 1}, {P: 0.02, Runs: 3}},
 	}
-	below := windowFor(walker(0.25, 2, 0.5))
-	assert.EqualValues(t, 1000, below.steps)
-	assert.InDelta(t, 2./3, below.risk, 1e-9)
+	o := claim.Options{Tamper: rigged.Coin(func(run int, _ int64) bool { return run == 0 })}
+	f := rigged.Finding(t, o, l.Check)
+	assert.Equal(t, claim.Inconclusive, f.Rows[1].Verdict)
+	assert.Equal(t, "50 % got there", f.Measured)
+	assert.Contains(t, f.Power, "1.5 times as often")
 
-	// With the factors 4 and ½ a climb takes H, THH, TTHH or THTH within four steps.
-	unequal := windowFor(walker(0.85, 4, 0.5))
-	assert.EqualValues(t, 4, unequal.steps)
-	assert.InDelta(t, 1-(0.85+0.15*0.85*0.85+2*0.15*0.15*0.85*0.85), unequal.risk, 1e-12)
+	l.Lim = true
+	l.Series = l.Series[1:]
+	f = rigged.Finding(t, o, l.Check)
+	assert.Equal(t, claim.Consistent, f.Rows[1].Verdict)
+	assert.Contains(t, f.Power, "1.0 times as often")
 }
 
-// climb shows a sequence of radii to the trials, with a window of 3. The measure is 32, so b is 1, until it becomes last.
-func climb(c *claim.Constants, firstK int64, last float64, radii ...float64) martingale.Tally {
-	w := climbs{c: c, window: window{steps: 3}}
-	for i := range len(radii) - 1 {
-		after := 32.0
-		if i == len(radii)-2 {
-			after = last
+func TestALimPassesOnlyOnAHundredSwings(t *testing.T) {
+	for swings, want := range map[int]claim.Verdict{99: claim.Inconclusive, 100: claim.Consistent} {
+		l := Convergence{
+			Lim:    true,
+			Common: "--dim 1 --x0 4.5 --delta0 3.5 --tol 3",
+			Setups: []string{"--iterations 100", fmt.Sprint("--iterations ", 2*swings-100)},
+			Series: []Series{{P: 0.8, Runs: 1}},
 		}
-		w.observe(&algo.Iteration{K: firstK + int64(i), Radius: wide.Of(radii[i]), NextRadius: wide.Of(radii[i+1])}, 32, after)
+		f := rigged.Finding(t, claim.Options{Tamper: bouncing}, l.Check)
+		assert.Equal(t, want, f.Verdict)
+		assert.Contains(t, f.Power, fmt.Sprintf("One exception among %d swings", swings))
 	}
-	return w.trials
 }
 
-func TestATrialFailsOnlyIfItsWindowPassesWithoutAClimb(t *testing.T) {
-	c := walker(0.5, 2, 0.5)
-	passed, failed := martingale.Tally{Heads: 1}, martingale.Tally{Tails: 1}
-	assert.Equal(t, passed, climb(c, 0, 32, 0.99, 0.5, 0.99, 1.98), "it climbs at the last moment")
-	assert.Equal(t, failed, climb(c, 0, 32, 0.99, 0.5, 0.99, 1.97), "it falls just short")
-	assert.Equal(t, passed, climb(c, 0, 32, 0.99, 0.5, 0.25), "its window is still open")
-	assert.Equal(t, passed, climb(c, 0, 15.9, 0.99, 0.5, 0.25, 0.1), "the measure has halved")
-	assert.Equal(t, failed, climb(c, 0, 16.1, 0.99, 0.5, 0.25, 0.1), "the measure has not quite halved")
-	assert.Zero(t, climb(c, 0, 32, 1.01, 0.5), "the radius is not below b")
-	assert.Equal(t, failed, climb(c, 97, 32, 0.99, 0.5, 0.25, 0.1), "the window just fits")
-	assert.Zero(t, climb(c, 98, 32, 0.99, 0.5, 0.25), "the window passes the horizon")
-	assert.Equal(t, martingale.Tally{Heads: 2, Tails: 1}, climb(c, 0, 32, 0.1, 0.2, 0.1, 0.1, 0.1, 0.2))
-
-	unequal := walker(0.5, 4, 0.5)
-	assert.Equal(t, passed, climb(unequal, 0, 32, 0.249, 0.1))
-	assert.Zero(t, climb(unequal, 0, 32, 0.251, 0.1))
+// onSetup makes one run of the flags as they are, and one from a deep radius.
+func onSetup(t *testing.T, l Convergence, flags string, o claim.Options) claim.Finding {
+	t.Helper()
+	o.Effort = rigged.OneRun
+	return rigged.Finding(t, o, func(e *claim.Env) claim.Finding { return l.OnSetup(e, suite.Flags(e, flags)) })
 }
 
-// level is a function of one variable with a given value.
-type level float64
-
-func (level) Dim() int                  { return 1 }
-func (l level) Value([]float64) float64 { return float64(l) }
-
-// swing shows one iteration for each value of f, in which the measure jumps from 1 to 2.1.
-func swing(radius float64, values ...float64) *swings {
-	w := &swings{lipschitz: 4, floor: 1e-12}
-	at := func(value float64) *problem.Point {
-		p := problem.NewPoint(level(value), []float64{0})
-		p.GradNorm = 0
-		return p
+func TestAUsersRunsMustReachTheirToleranceOrAHundredthOfTheFirstMeasure(t *testing.T) {
+	o := claim.Options{Tamper: rigged.Always(model.Heads)}
+	for tol, target := range map[string]string{"0.07": "0.08", "0.09": "0.09"} {
+		f := onSetup(t, Convergence{}, "--dim 1 --x0 8 --tol "+tol, o)
+		assert.Contains(t, f.Rows[0].Predicted, "falls to "+target+",")
+		assert.Equal(t, claim.Consistent, f.Rows[0].Verdict)
+		assert.Equal(t, "100 % got there", f.Measured)
+		assert.Equal(t, "0 of 24 did", f.Rows[1].Measured, "the deep run climbs 24 levels")
+		assert.Equal(t, claim.Inconclusive, f.Verdict, "those are too few trials")
 	}
-	for k := range len(values) - 1 {
-		w.observe(&algo.Iteration{K: int64(k), At: at(values[k]), Next: at(values[k+1]), Radius: wide.Of(radius)}, 1, 2.1)
-	}
-	return w
 }
 
-func TestASwingMustBeSlowAndMustNotRaiseF(t *testing.T) {
-	slow := swing(0.25/0.99, 3, 2, 2, 1)
-	assert.False(t, slow.closest.Violated())
-	assert.EqualValues(t, 3, slow.count)
-
-	fast := swing(0.25/1.01, 3, 2, 1)
-	assert.True(t, fast.closest.Violated())
-	assert.Zero(t, fast.k)
-
-	risen := swing(1, 3, 2, 2.0000001, 5)
-	assert.True(t, risen.closest.Violated())
-	assert.Contains(t, risen.closest.String(), "f is no higher")
-	assert.EqualValues(t, 1, risen.k)
-	assert.True(t, swing(1, 3, 3.0000001).closest.Violated())
+// A radius that needs 25 iterations for each level is nearer to level 24 than to level 23 after 588 of them.
+func TestADeepRunEndsHalfALevelBelowItsTop(t *testing.T) {
+	slow := rigged.Rule(false, math.Exp2(1./25))
+	f := onSetup(t, Convergence{}, "--x0 0.01,0 --iterations 0", claim.Options{Tamper: slow})
+	assert.EqualValues(t, 588, f.Iterations)
 }
 
-// The reference looks back from each point of a path for the ascent pair with the largest ε that ends there.
-func TestAscentsFindsThePairsOfTheDefinition(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		path := rapid.SliceOfN(rapid.SampledFrom([]float64{0, 0.7, 1, 1.3, 1.6, 2, 2.5, 3.5, 4, 5, 9, 20}), 2, 12).Draw(t, "path")
-		var a Ascents
-		for end := 1; end < len(path); end++ {
-			var wantEps, wantSteps float64
-			for eps := 1. / 16; 2*eps < path[end]; eps *= 2 {
-				start := end - 1
-				for start >= 0 && eps < path[start] && path[start] <= 2*eps {
-					start--
-				}
-				if start >= 0 && path[start] <= eps {
-					wantEps, wantSteps = eps, float64(end-start)
-				}
-			}
-			eps, steps := a.Step(path[end-1], path[end], 1)
-			require.Equal(t, [2]float64{wantEps, wantSteps}, [2]float64{eps, steps}, "at %d", end)
-		}
+func TestAUsersRunsAndTheDeepOnesShareTheFalseAlarmRate(t *testing.T) {
+	frozen, pValue := failedClimbs()
+	rigged.AssertViolatedFrom(t, 2*pValue(3), func(alpha float64) claim.Verdict {
+		return onSetup(t, Convergence{}, "--p 0.8", claim.Options{Alpha: alpha, Tamper: frozen}).Verdict
 	})
 }
 
-func TestRunsMustArriveFromOutsideAllOfThemOrMostNearTheThreshold(t *testing.T) {
-	judge := func(p float64, o outcome) claim.Verdict {
-		o.window = window{steps: 10, risk: 0.03}
-		setup := algo.Setup{Problem: problem.Sphere(1), X0: []float64{1}, Method: algo.NewMethod(algo.Alg31)}
-		setup.Models = model.Controlled{P: p, Good: model.Linear{}, Bad: model.Zero{}}
-		return o.row(claim.Scenario{Setup: setup}, 1e-6).Verdict
-	}
-	all, nearlyAll := martingale.Tally{Heads: 100}, martingale.Tally{Heads: 99, Tails: 1}
-	assert.Equal(t, claim.Consistent, judge(0.6, outcome{arrived: all}))
-	assert.Equal(t, claim.Inconclusive, judge(0.6, outcome{arrived: nearlyAll}))
-	assert.Equal(t, claim.Inconclusive, judge(0.6, outcome{arrived: all, startsInside: true}))
-	assert.Equal(t, claim.Consistent, judge(0.59, outcome{arrived: martingale.Tally{Heads: 70, Tails: 30}}))
-	assert.Equal(t, claim.Inconclusive, judge(0.59, outcome{arrived: martingale.Tally{Heads: 63, Tails: 37}}))
-	assert.Equal(t, claim.Violated, judge(0.6, outcome{arrived: all, brokenSwing: "too fast"}))
-	assert.Equal(t, claim.Violated, judge(0.6, outcome{arrived: all, trials: martingale.Tally{Heads: 9550, Tails: 450}}))
-	assert.Equal(t, claim.Consistent, judge(0.6, outcome{arrived: all, trials: martingale.Tally{Heads: 9650, Tails: 350}}))
-	assert.Equal(t, "99.9 % got there", (&outcome{arrived: martingale.Tally{Heads: 9999, Tails: 1}}).shareArrived())
+func TestAConvergenceCannotPassIfTheRadiusBIsUnknown(t *testing.T) {
+	f := onSetup(t, Convergence{}, "--model subspace --subspace-dim 1 --iterations 5", claim.Options{})
+	require.Len(t, f.Rows, 2)
+	assert.Equal(t, claim.Inconclusive, f.Rows[1].Verdict)
+	assert.Equal(t, "No climb could be tested.", f.Power)
 }
 
-func TestTheClimbsPassOnlyWithThePowerToFindTwiceTheRisk(t *testing.T) {
-	for trials, want := range map[int64]claim.Verdict{2500: claim.Inconclusive, 4000: claim.Consistent} {
-		o := outcome{window: window{risk: 0.03}, trials: martingale.Tally{Heads: trials}}
-		assert.Equal(t, want, o.climbRow("", 1e-6, true).Verdict, trials)
-		assert.Equal(t, claim.Consistent, o.climbRow("", 1e-6, false).Verdict)
-	}
-}
+func TestTheDashedLinesOfConvergenceHaveTheirLaws(t *testing.T) {
+	rigged.Env(t, claim.Options{Effort: rigged.OneRun, Tamper: rigged.Always(model.Heads)}, func(e *claim.Env) {
+		fair := SurvivalFigure(e, "--iterations 10", "‖∇f‖").Series[3]
+		assert.InDelta(t, 0.0796, fair.Y[0], 3e-4, "a fair walk stays at or below 0 for 100 steps with this chance")
 
-func TestTheMeasuresOfAlgorithm51HaveTheirOwnConstants(t *testing.T) {
-	c := walker(0.5, 2, 0.5)
-	c.Algorithm = algo.Alg51
-	c.Lh, c.Bfg = 3, 5
-	c.Quadratic = model.Accuracy{Ef: 1}
-	assert.InDelta(t, 19, tau.lipschitz(c), 0)
-	assert.InDelta(t, 4, gradientNorm.lipschitz(c), 0)
-	assert.InDelta(t, 1./16, tau.safeRadius(c, 1), 1e-15)
-	assert.InDelta(t, 1./64, gradientNorm.safeRadius(c, 1), 1e-15)
-	assert.Zero(t, tau.safeRadius(c, 3.9e-12), "τ may be rounding alone")
-	assert.Positive(t, tau.safeRadius(c, 4.1e-12))
-	assert.Equal(t, tau, Convergence{}.measure(c))
-	assert.Equal(t, gradientNorm, Convergence{Gradient: true}.measure(c))
-	assert.InDelta(t, 0.25, RadiusDrift(c), 1e-15)
+		plot := LimFigure(e, "", "--iterations 200", "‖∇f‖", 4)
+		tail, worst := plot.Series[0], plot.Series[2]
+		assert.Equal(t, figure.Values{1, 100}, worst.X)
+		assert.InDeltaSlice(t, []float64{tail.High[0], tail.High[0] - 0.5}, []float64(worst.Y), 1e-12)
+	})
 }

@@ -55,7 +55,6 @@ func predictsRise(it *algo.Iteration) bool {
 
 // nextRadius returns the radius that the rule gives if the model has this stationarity measure.
 func nextRadius(c *claim.Constants, it *algo.Iteration, measure float64) wide.Float {
-	measure = max(measure, 0)
 	if !(it.Rho >= c.Eta0) || it.Radius.Scale(c.Eta3).Exceeds(measure) {
 		return it.Radius.Scale(c.Shrink)
 	}
