@@ -8,16 +8,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/wide"
+	"github.com/trustwalk/trustwalk/internal/rigged"
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
 
 func verdict(t *testing.T, check func(*claim.Env) claim.Finding, tamper func(algo.Setup) algo.Setup) claim.Verdict {
 	t.Helper()
-	options := claim.Options{Seed: 1, Effort: 0.25, Tamper: tamper}
-	reports, err := claim.Verify(t.Context(), []claim.Claim{{ID: "changed", Check: check}}, 1, options)
-	require.NoError(t, err)
-	return reports[0].Verdict
+	return rigged.Finding(t, claim.Options{Seed: 1, Effort: 0.25, Tamper: tamper}, check).Verdict
 }
 
 func TestAFormulaThatIsSlightlyOffIsRefutedOnEitherSide(t *testing.T) {
@@ -45,14 +42,6 @@ func oneRow(row func(*claim.Env) claim.Row) func(*claim.Env) claim.Finding {
 }
 
 func TestTheRowsAboutWholeRunsCanFail(t *testing.T) {
-	frozen := func(s algo.Setup) algo.Setup {
-		s.Method.Rule = algo.RuleFunc(func(t algo.Trial) (bool, wide.Float) { return false, t.Radius })
-		return s
-	}
-	exact := func(s algo.Setup) algo.Setup {
-		s.Estimates = nil
-		return s
-	}
 	whole := oneRow(func(e *claim.Env) claim.Row {
 		row, _ := wholeBound(e, 1e-5)
 		return row
@@ -86,7 +75,7 @@ func TestTheConstantsOfThePotential(t *testing.T) {
 }
 
 func TestTheConditionsOfTheSupermartingale(t *testing.T) {
-	for factor, want := range map[float64]bool{0.99: true, 1.01: false} {
+	for factor, want := range map[float64]bool{1 - 1e-5: true, 1 + 1e-5: false} {
 		c := constants()
 		c.Estimates.Beta = 1 - factor*fall/harm
 		theta, holds := meanFall(&c)
@@ -98,6 +87,11 @@ func TestTheConditionsOfTheSupermartingale(t *testing.T) {
 		_, holds = meanFall(&c)
 		assert.Equal(t, want, holds)
 	}
+
+	c := constants()
+	c.P, c.Estimates.Beta = 0, 1
+	_, holds := meanFall(&c)
+	assert.True(t, holds, "with estimates that are always good, no model needs to be")
 }
 
 func TestTheScaledChangeOfThePotential(t *testing.T) {
@@ -118,6 +112,8 @@ func TestTheBoundOnTheTime(t *testing.T) {
 	assert.InEpsilon(t, want, timeBound(&c, 2, zeta/10), 1e-12)
 	c.DeltaMax = 0.5 // Then δ_max/γ is the least of the three.
 	assert.InEpsilon(t, (want-1)/9+1, timeBound(&c, 2, 1e9), 1e-12)
+	c.P, c.Estimates.Beta = 0.52/0.9999, 0.9999 // The factor pβ/(2pβ−1) is then 13.
+	assert.InEpsilon(t, 13*(2+weight/4)/((fall-harm/1e4)/36)+1, timeBound(&c, 2, 1e9), 1e-12)
 	c.P = 0.5
 	assert.Equal(t, math.Inf(1), timeBound(&c, 2, 1))
 	c = constants()
@@ -169,6 +165,15 @@ func TestAPowerLawIsDrawnWithItsQuantilesAndSlope(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{5, 9}, []float64(drawn[1].Y), 1e-12)
 }
 
+func TestARunWithoutAPartnerGivesNoSlope(t *testing.T) {
+	for _, logs := range [][][]float64{{{0, 0}, {1, 1, 9}}, {{0, 0, 9}, {1, 1}}} {
+		law := powerLaw{parameters: []float64{1, 10}, logs: logs}
+		slope, pairs := law.exponent(0.05)
+		assert.InDelta(t, 1, slope.Value, 1e-12)
+		assert.EqualValues(t, 2, pairs)
+	}
+}
+
 func TestTheSufficientCurveStaysInItsBox(t *testing.T) {
 	curve := SufficientCurve(0.7, 0)
 	for i, p := range curve.X {
@@ -176,5 +181,6 @@ func TestTheSufficientCurveStaysInItsBox(t *testing.T) {
 	}
 	assert.InDelta(t, 0.7, curve.X[0], 1e-12)
 	assert.InDelta(t, 0.5, curve.Y[len(curve.Y)-1], 1e-9)
+	assert.InDelta(t, 0.5, SufficientCurve(0, 0).X[0], 1e-12)
 	assert.Empty(t, SufficientCurve(0.99, 0.9).X)
 }

@@ -58,6 +58,18 @@ func conclusions() []edge {
 		{"noisy-ratio", "ρ̃ is the ratio", func(_ *claim.Constants, k float64) record {
 			return record{g: 1e-20, delta: 1e-300, atIterate: either(past(k), -0.1, 0.1), rho: math.Inf(1)}
 		}},
+		{"noisy-ratio", "ρ̃ is the ratio", func(_ *claim.Constants, k float64) record {
+			return record{g: 1e-20, delta: 1e-300, atTrial: either(past(k), -0.1, 0.1), rho: math.Inf(-1)}
+		}},
+		// A ratio may overflow if it is within rounding of the largest number.
+		{"noisy-ratio", "ρ̃ is the ratio", func(_ *claim.Constants, k float64) record {
+			actual := math.MaxFloat64 * (1 - k*claim.Rounding) * 0x1p-1000
+			return record{g: 1, delta: 0x1p-1000, actual: actual, rho: math.Inf(1)}
+		}},
+		// The rounding allowed is 10⁻¹³ of (1 + ρ̃)·2 for the predicted decrease, and of 1 for the true one.
+		{"noisy-ratio", "ρ̃ is the ratio", func(_ *claim.Constants, k float64) record {
+			return record{g: 4, delta: 0.5, actual: 1, rho: 0.5 + k*4e-13/2}
+		}},
 		{"noisy-ratio", "each error ≤ ε_f", func(_ *claim.Constants, k float64) record {
 			return record{g: 2, delta: 0.5, atIterate: -0.11 * k, rho: -0.11 * k}
 		}},
@@ -108,6 +120,10 @@ func conclusions() []edge {
 			c.Relax = 0.3
 			return record{delta: 2, nextDelta: 2, actual: 1.28 / k}
 		}},
+		{"relaxed-decrease", "Cδ² − 2ε_f − r", func(c *claim.Constants, k float64) record { // Here C = 0.1.
+			c.Eta0, c.Eta3, c.Bhm = 0.2, 1, 0
+			return record{delta: 2, nextDelta: 2, actual: 0.18 / k}
+		}},
 		{"noise-collapse", "the step is rejected", func(_ *claim.Constants, k float64) record {
 			return record{delta: 0.01, nextDelta: 0.0025, atTrial: 0.1, rejected: !past(k)}
 		}},
@@ -151,6 +167,10 @@ func hypotheses() []edge {
 			c.Bhm = 100
 			return record{g: 2, delta: 0.02 * k}
 		}},
+		{"storm-success", "δ clear of the rounding of ‖g‖", func(c *claim.Constants, k float64) record {
+			c.Bhm = 100
+			return record{g: 2, delta: 0.02 * (1 - 1e-12/k)}
+		}},
 		{"storm-success", "the error at x", func(_ *claim.Constants, k float64) record {
 			return record{g: 2, delta: 0.01, atIterate: -5e-6 * k}
 		}},
@@ -180,6 +200,11 @@ func hypotheses() []edge {
 		}},
 		{"storm-potential", "2ε_F < C", func(c *claim.Constants, k float64) record {
 			c.Estimates.Accuracy = 0.225 * k
+			return record{delta: 0.5}
+		}},
+		{"storm-potential", "2ε_F ≠ C", func(c *claim.Constants, k float64) record { // Here C = ¼.
+			c.Eta0, c.Eta3, c.Bhm = 0.5, 1, 0
+			c.Estimates.Accuracy = min(k, 1) / 8
 			return record{delta: 0.5}
 		}},
 		{"storm-potential", "r = 0", func(c *claim.Constants, k float64) record {
@@ -212,6 +237,9 @@ func hypotheses() []edge {
 		{"noise-collapse", "what is hidden", func(c *claim.Constants, k float64) record {
 			c.Relax = 0.05
 			return record{grad: 0.75, delta: 0.1, atIterate: -0.07, atTrial: 0.08 / k}
+		}},
+		{"noise-collapse", "what is hidden, clear of rounding", func(_ *claim.Constants, k float64) record {
+			return record{grad: 0.75, delta: 0.1, atTrial: 0.1 * (1 + claim.Rounding/k)}
 		}},
 		{"noise-collapse", "the errors", func(_ *claim.Constants, k float64) record {
 			return record{delta: 0.01, atTrial: 0.11 * k}
@@ -247,9 +275,20 @@ func TestAccuracyIsJudgedAtAnyRadius(t *testing.T) {
 	c := constants()
 	it := record{}.iteration(0)
 	it.Radius = wide.Of(1e-200).Scale(1e-200)
-	for factor, want := range map[float64]bool{0.99: true, 1: true, 1.01: false} {
+	for factor, want := range map[float64]bool{0.99: true, 1 + 0.95e-12: true, 1 + 1.05e-12: false} {
 		it.Estimate.AtTrial = square(it.Radius).Scale(0.05 * factor)
 		assert.Equal(t, want, accurate(&c, it), factor)
+	}
+}
+
+func TestASumUsesTheShareOfItsNegativeTermsThatThePositiveOnesCancel(t *testing.T) {
+	sum := notPositive("", wide.Of(0.01), wide.Of(-0.03), wide.Of(0.02), wide.Of(-0.09))
+	assert.InDelta(t, 0.25, sum.Use(), 1e-15)
+}
+
+func TestEveryClaimAllowsNoise(t *testing.T) {
+	for _, c := range Claims().Claims {
+		assert.True(t, c.AllowsNoise, c.ID)
 	}
 }
 

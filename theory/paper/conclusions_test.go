@@ -151,6 +151,13 @@ func ratioConclusions() []conclusion {
 	return []conclusion{
 		// The rounding allowed is 10⁻¹² of 1 + f(x) + f(x+s) + ‖∇f‖·‖x‖.
 		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { return step(0.5, k*9.125e-12, 0) })},
+		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { // From −2, f falls from 10 to 5.625.
+			actual := 4.375 + k*36.625e-12
+			return record{
+				g: along(-10), length: 0.5, actual: actual, rho: actual / 5,
+				change: func(it *algo.Iteration) { it.At = problem.NewPoint(cubic{}, along(-2)) },
+			}
+		})},
 		{id, "Taylor's", one(func(k float64) record { return step(2e-5, k*11*8e-15/6, 0) })},
 		{id, "ρ is the ratio", one(func(k float64) record { return step(0.5, 0, k*1.75e-13) })},
 	}
@@ -165,6 +172,9 @@ func stepConclusions() []conclusion {
 		{both, required, one(func(k float64) record { return record{g: along(-3), delta: 0.5, length: 0.25 / k} })},
 		{both, required, one(func(k float64) record {
 			return record{g: along(-3), h: diagonal(0, 10), delta: 0.5, length: 0.15 / k}
+		})},
+		{both, required, one(func(k float64) record {
+			return record{g: along(-0.01), h: diagonal(0, 0.05), delta: 0.5, length: 0.1 / k}
 		})},
 		{"assumption-3.1", required, one(func(k float64) record {
 			return record{g: along(-3), h: diagonal(0, -10), delta: 0.5, length: 0.15 / k}
@@ -212,6 +222,11 @@ func smoothnessConclusions() []conclusion {
 		{"lemma-5.2", "κ_Lτ‖y − x‖", tauRises(13*11 + 5)},
 		{"lemma-5.2", "κ_Lτ‖y − x‖", with(func(c *claim.Constants) { c.Bfg = 0.1 }, tauRises(11))},
 		{"lemma-5.2", "κ_Lτ‖y − x‖", with(func(c *claim.Constants) { c.Lh, c.Bfg = 0, math.Inf(1) }, tauRises(5))},
+		{"lemma-5.2", "κ_Lτ‖y − x‖", one(func(k float64) record { // τ falls to 1.
+			r := move(site{hess: diagonal(0, -1)})
+			r.at.hess = diagonal(0, -1-148*0.02*k)
+			return r
+		})},
 		{"lemma-5.2", "the reported τ is right", one(func(k float64) record {
 			r := move(site{hess: diagonal(0, -1)})
 			r.change = func(it *algo.Iteration) {

@@ -98,15 +98,21 @@ func allClaims() []claim.Claim {
 	return append(paper.FirstOrder().Claims, paper.SecondOrder().Claims...)
 }
 
+func byID(t *testing.T, id string) claim.Claim {
+	t.Helper()
+	all := allClaims()
+	i := slices.IndexFunc(all, func(c claim.Claim) bool { return c.ID == id })
+	require.NotEqual(t, -1, i, id)
+	return all[i]
+}
+
 // forgery makes records, and may change the constants. The factor says how far past its bound one quantity goes.
 type forgery func(c *claim.Constants, factor float64) []record
 
 // judge shows a forgery to the monitor of a claim, and returns its check of the last record.
 func judge(t *testing.T, id string, forge forgery, factor float64) claim.Check {
 	t.Helper()
-	i := slices.IndexFunc(allClaims(), func(c claim.Claim) bool { return c.ID == id })
-	require.NotEqual(t, -1, i, id)
-	judged := allClaims()[i]
+	judged := byID(t, id)
 	c := constants(algo.Alg51)
 	if slices.Contains(judged.Algorithms, algo.Alg41) {
 		c = constants(algo.Alg41)

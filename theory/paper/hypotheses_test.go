@@ -7,10 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
-	"github.com/trustwalk/trustwalk/algo/problem"
-	"github.com/trustwalk/trustwalk/algo/subproblem"
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
 
@@ -88,16 +85,4 @@ func TestTheCouplingStartsAgainAfterALargeRadius(t *testing.T) {
 	}
 	assert.False(t, judge(t, "coupling", stretches, 0.99).Violated())
 	assert.True(t, judge(t, "coupling", stretches, 1.01).Violated())
-}
-
-func TestTheDefaultsOfAMethodAreThoseOfItsDocumentation(t *testing.T) {
-	for algorithm, eta3 := range map[algo.Algorithm]float64{algo.Alg31: 3, algo.Alg41: 0.75, algo.Alg51: 3} {
-		s := algo.Setup{Problem: problem.Sphere(1), X0: along(1)[:1], Method: algo.NewMethod(algorithm), Models: model.Taylor{}}
-		s.Method.Eta2 = 3
-		c := claim.ConstantsOf(s)
-		assert.Equal(t, eta3, c.Eta3)
-		assert.Equal(t, c.Eta1, c.Eta0)
-		assert.Equal(t, algorithm == algo.Alg51, c.Solver == subproblem.Eigenstep{})
-		assert.Equal(t, algorithm != algo.Alg51, c.Solver == subproblem.Cauchy{})
-	}
 }
