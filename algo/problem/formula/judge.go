@@ -26,7 +26,8 @@ const tieWidth = 1e-6
 type Judgement struct {
 	Truth Truth
 	// Use is the share of its bound that the condition has used: a/b for a ≤ b, once each term has been moved to
-	// the side on which it is positive. It is 0 or +Inf for a condition that is no inequality.
+	// the side on which it is positive. An equality that is true has used 0, and a false one the greater side
+	// over the smaller. A variable or a constant has used 0 if it is true, and +Inf if it is false.
 	Use float64
 }
 

@@ -119,17 +119,37 @@ func (r Range) smaller(s Range) Range { return r.negated().larger(s.negated()).n
 
 func (r Range) raised(s Range) Range {
 	e := s.Value.Float64()
-	whole := s.exact() && e == math.Round(e)
+	whole := s.exact() && finite(e) && s.Value == wide.Of(math.Round(e))
 	if whole && math.Mod(e, 2) == 0 {
 		r = r.abs()
 	}
 	value := raise(r.Value, s.Value)
-	if e < 0 && r.Low.Below(0) && !r.High.Below(0) {
+	// Below 0 only whole powers are defined, and the negative ones have a pole at 0.
+	if r.Low.Below(0) && (!whole || e < 0 && !r.High.Below(0)) {
 		return unbounded(value)
 	}
 	p := spanning(value, raise(r.Low, s.Low), raise(r.Low, s.High), raise(r.High, s.Low), raise(r.High, s.High))
 	p.Literal = r.Literal && whole
+	if r.Value != wideZero && r.Value.IsFinite() && s.Value.IsFinite() {
+		p = p.unsaturated()
+	}
 	return p.widened(operationError + exponentError(value))
+}
+
+// vast is less than any exponential that overflows, and its reciprocal is more than any that underflows.
+var vast = wideExp(maxLogarithm / 2)
+
+// unsaturated is for an exponential that is in truth neither 0 nor infinite. If it has come out so, since even wide
+// numbers could not hold it, the range is extended to where it may really be.
+func (r Range) unsaturated() Range {
+	switch {
+	case r.Value == wideZero:
+		tiny := wideOne.Div(vast)
+		return spanning(r.Value, r.Low, r.High, tiny, tiny.Neg())
+	case !r.Value.IsFinite():
+		return spanning(r.Value, r.Low, r.High, wide.Max(vast.Neg(), wide.Min(r.Value, vast)))
+	}
+	return r
 }
 
 // exponentError bounds the relative error of a number that was found from its logarithm.
@@ -154,5 +174,10 @@ func (r Range) through(f function) Range {
 		return unbounded(value)
 	}
 	// The function is monotonic on the range.
-	return spanning(value, low, high).widened(operationError + exponentError(value))
+	result := spanning(value, low, high)
+	exponential := f == exp || f == expm1 || f == sinh || f == cosh
+	if exponential && r.Value != wideZero && r.Value.IsFinite() {
+		result = result.unsaturated()
+	}
+	return result.widened(operationError + exponentError(value))
 }
