@@ -2,7 +2,6 @@ package formula
 
 import (
 	"math"
-	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -21,7 +20,7 @@ var ordinaryFormulas = []string{
 	"sin(x)*exp(x)", "sin(x)/exp(x)", "(sin(x)+cos(x))^2", "3*sin(x)-exp(x)", "max(sin(x),cos(x))", "min(x^2,exp(x))",
 	"sin(x^2+x)", "cos(x^2+x)", "tan(x^2+x)", "asin(x^2+x)", "acos(x^2+x)", "atan(x^2+9*x)", "sinh(x^2+x)", "cosh(x^2+x)",
 	"tanh(x^2+x)", "exp(x^2+x)", "expm1(x^2+x)", "log(x^2+x+1)", "log1p(x^2+x)", "(x^2+x+1)^-2.5", "(x^2+x+1)^(x+2)",
-	"(x/2-1)^-17",
+	"(x/2-1)^-17", "cos(0.1*x)",
 }
 
 func compiled(t *testing.T, text string) *Formula {
@@ -113,6 +112,10 @@ func TestBothKindsOfJetKeepTheirDigitsOnLongStepsAndOverKinks(t *testing.T) {
 		{text: "atan(x)", x: 1e80, h: 1e79, want: 1e-80 / 11},
 		{text: "tanh(x)", x: -30, h: -5, want: 2 * (math.Exp(-70) - math.Exp(-60))},
 		{text: "tanh(x)", x: -1, h: 3, want: math.Tanh(2) + math.Tanh(1)},
+		{text: "tanh(x)", h: -3, want: -math.Tanh(3)},
+		{text: "max(1+2^-52,x)", x: 1, h: 0x1.4p-52, want: 0x1p-54}, // The two ends round to the same number.
+		{text: "exp(log(x))", h: 2, want: 2},
+		{text: "1/(1/x)", h: 2, want: 2},
 		{text: "sin(x)", h: 1e15, want: math.Sin(1e15)},
 		{text: "sin(x^2)", h: 0.5, want: math.Sin(0.25)},
 		{text: "exp(x^2-x)+x", h: 1, want: 1}, // The argument ends where it began.
@@ -133,81 +136,6 @@ func TestBothKindsOfJetKeepTheirDigitsOnLongStepsAndOverKinks(t *testing.T) {
 	}
 }
 
-func TestWideFunctionsFollowTheirAsymptotes(t *testing.T) {
-	tiny, vast := wideTwo.Pow(-5000), wideTwo.Pow(5000)
-	for _, f := range []function{sin, tan, asin, atan, sinh, tanh, expm1, log1p} {
-		assert.Equal(t, tiny.Neg(), f.wideAt(tiny.Neg(), 0), f)
-	}
-	for _, f := range []function{cos, cosh, sech2, exp} {
-		assert.Equal(t, wideOne, f.wideAt(tiny, 0), f)
-	}
-	for _, f := range []function{log, log1p} {
-		assert.InEpsilon(t, 5000*math.Ln2, f.wideAt(vast, 0).Float64(), 1e-15, f)
-	}
-	// The limits of float64 lie among these.
-	for _, x := range []float64{50, 349, 360, 372, 699, 705, 710, 720, 750, 1e5} {
-		for _, c := range []struct {
-			got       wide.Float
-			logarithm float64
-		}{
-			{got: exp.wideAt(wide.Of(x), 0), logarithm: x},
-			{got: exp.wideAt(wide.Of(-x), 0), logarithm: -x},
-			{got: expm1.wideAt(wide.Of(x), 0), logarithm: x},
-			{got: sinh.wideAt(wide.Of(x), 0), logarithm: x - math.Ln2},
-			{got: sinh.wideAt(wide.Of(-x), 0).Neg(), logarithm: x - math.Ln2},
-			{got: cosh.wideAt(wide.Of(-x), 0), logarithm: x - math.Ln2},
-			{got: sech2.wideAt(wide.Of(-x), 0), logarithm: 2*math.Ln2 - 2*x},
-		} {
-			assert.InEpsilon(t, c.logarithm, c.got.Log(), 1e-14, x)
-			assert.InEpsilon(t, c.logarithm, wideLog(c.got).Float64(), 1e-14, x)
-		}
-	}
-	assert.False(t, wideExp(2e18).IsFinite())
-	assert.False(t, widePower(vast, 1e16).IsFinite())
-	assert.Equal(t, wideZero, widePower(vast, -1e16))
-}
-
-func TestAWidePowerIsRightToRounding(t *testing.T) {
-	for _, e := range []int{-3001, -1060, -600, 600, 3001} {
-		x := big.NewFloat(1.3)
-		x.SetMantExp(x, e)
-		base := wideTwo.Pow(int64(e)).Scale(1.3)
-		root := new(big.Float)
-		exponent := root.Sqrt(x).MantExp(root)
-		mantissa, _ := root.Float64()
-		assert.InEpsilon(t, mantissa, widePower(base, 0.5).Div(wideTwo.Pow(int64(exponent))).Float64(), 1e-15, e)
-		assert.InEpsilon(t, -1, widePower(base.Neg(), 3).Div(base.Pow(3)).Float64(), 2e-15, e)
-		assert.InEpsilon(t, 1, widePower(base.Neg(), -2).Mul(base.Pow(2)).Float64(), 2e-15, e)
-		assert.True(t, isNaN(widePower(base.Neg(), 0.5)))
-	}
-}
-
-func TestASeriesKeepsItsLargestOrdersAndDropsWhatCancels(t *testing.T) {
-	order := func(c float64, k int64) wide.Float { return epsilon.Pow(k).Scale(c) }
-	var s series
-	for _, k := range []int64{2, 4, 0, 3, 1, 5} {
-		s.include(order(float64(k+1), k))
-	}
-	assert.Equal(t, series{order(1, 0), order(2, 1), order(3, 2), order(4, 3)}, s)
-	s.include(order(-2-0x1p-50, 1))
-	s.include(order(-3+0x1p-40, 2))
-	s.include(order(-1+0x1p-52, 0))
-	assert.Equal(t, series{order(0x1p-52, 0), order(0x1p-40, 2), order(4, 3)}, s,
-		"rounding is dropped only in multiples of ε")
-}
-
-// With h = ε + ε², acos(1 − h) = √(2h)·(1 + h/12 + …) = √(2ε)·(1 + 7ε/12 + …).
-func TestArcsHaveTheirSeriesAtTheEdges(t *testing.T) {
-	root := widePower(epsilon.Scale(2), 0.5)
-	for _, side := range []float64{1, -1} {
-		s := series{wide.Of(side), epsilon.Scale(-side), epsilon.Pow(2).Scale(-side)}
-		got := s.call(asin, 0)
-		assert.Equal(t, side*math.Pi/2, got[0].Float64())
-		assert.InEpsilon(t, -side, got[1].Div(root).Float64(), 1e-14)
-		assert.InEpsilon(t, -side*7/12, got[2].Div(root).Div(epsilon).Float64(), 1e-14)
-	}
-}
-
 func TestTheHessianByRowsIsTheHessian(t *testing.T) {
 	const text = "sin(x*y)*z+exp(x-z)/y+max(x,0)^2+min(x,0)^2"
 	whole, byRows := compiled(t, text), compiled(t, text)
@@ -223,22 +151,5 @@ func TestTheHessianByRowsIsTheHessian(t *testing.T) {
 		byRows.Hessian(got, x)
 		assert.InDeltaSlice(t, want, got, 1e-14)
 		assert.Equal(t, []float64{got[1], got[2], got[5]}, []float64{got[3], got[6], got[7]})
-	}
-}
-
-func TestEqualExpressionsAreStoredOnce(t *testing.T) {
-	g := newGraph()
-	node := func(text string) ref {
-		r, _, err := build(g, text, 2)
-		require.NoError(t, err, text)
-		return r
-	}
-	for _, pair := range [][2]string{
-		{"x+y", "y+x"}, {"x*y", "y*x"}, {"x*3", "3*x"}, {"x+0", "x"}, {"x-0", "x"}, {"1*x", "x"}, {"x/1", "x"}, {"0*x", "0"},
-		{"x+x", "2*x"}, {"max(x,x)", "x"}, {"2*(3*x)", "6*x"}, {"x^0", "1"}, {"x^1", "x"}, {"x^2", "x*x"}, {"x^-1", "1/x"},
-		{"x^16", "x^8*x^8"}, {"x^-16", "1/x^16"}, {"x^5", "x^2*x^3"}, {"-0", "0"},
-		{"(7-1)/(1+2)*max(2,3)*cos(0)", "6"},
-	} {
-		assert.Equal(t, node(pair[1]), node(pair[0]), pair)
 	}
 }

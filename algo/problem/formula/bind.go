@@ -165,6 +165,9 @@ func (b *binder) unknown(t token, known []string) *term {
 	if reason, refused := b.vocabulary.Refused[t.text]; refused {
 		return b.fail(t.offset, t.typed+" "+reason)
 	}
+	if len(known) == 0 {
+		return b.fail(t.offset, fmt.Sprintf("%.40s is unknown; there are no variables", t.typed))
+	}
 	name := t.text[:min(len(t.text), 20)]
 	distance := func(other string) int { return levenshtein.ComputeDistance(other, name) }
 	nearest := slices.MinFunc(known, func(x, y string) int { return distance(x) - distance(y) })

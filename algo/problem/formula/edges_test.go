@@ -77,6 +77,16 @@ func TestEachFaultHasItsPlaceAndItsOwnAdvice(t *testing.T) {
 		{"x+", "xyz", "x*y*z"},
 		{"x+", "yz", "y*z"},
 		{"x+", "w", "w is unknown"},
+		{"x+", strings.Repeat("xy", 10), "did you mean x*y*x"},
+		{"x+", strings.Repeat("xy", 10) + "x", "is unknown"},
+		// Only the first 20 letters are compared with the known names.
+		{"x+", strings.Repeat("j", 18) + "pi", "did you mean pi?"},
+		{"x+", strings.Repeat("j", 20) + "pi", "did you mean x?"},
+		{"w+sin ", "x", "sin needs its argument"},
+		{"max((x", ",y)", "a comma only separates"},
+		{"max(x,1", ",2+max(x,y)*3)", "max(a, max(b, c))"},
+		{"max(x,1", ",max(x,y)+2)", "max(a, max(b, c))"},
+		{"x+", "<1", "no comparison"},
 		{"x/", "", "too early"},
 		{"x", "/(1-1)+w", "divides by zero"},
 	} {

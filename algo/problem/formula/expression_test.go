@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -106,20 +107,28 @@ func TestUseIsTheShareOfTheBound(t *testing.T) {
 
 func TestFaultsInAnExpressionAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		"detla > 0":              "did you mean delta?",
-		"xyzzy > 0":              "choose from delta, f, f_next, good",
-		"walk > 0":               "walk is a secret",
-		"delta":                  "a condition is needed",
-		"good and delta":         "column 10 of the formula: this is a number",
-		"(f > 1) + 1 > 0":        "a number is needed",
-		"delta = 1":              "write == to compare",
-		"0 < delta < 1":          "do not chain",
-		"if(good, 1) > 0":        "three arguments",
-		"if(good, 1, f > 1)":     "both be numbers",
-		"1 if good else 2":       "if(condition, a, b)",
-		"sqr(delta) > 0":         "did you mean sqrt?",
-		"delta(2) > 0":           "is a variable",
-		"sum(f, 1) > 0":          "takes 1 argument",
+		"detla > 0":            "did you mean delta?",
+		"xyzzy > 0":            "choose from delta, f, f_next, good",
+		"walk > 0":             "walk is a secret",
+		"delta":                "a condition is needed",
+		"good and delta":       "column 10 of the formula: this is a number",
+		"(f > 1) + 1 > 0":      "a number is needed",
+		"delta = 1":            "write == to compare",
+		"0 < delta < 1":        "do not chain",
+		"if(good, 1) > 0":      "three arguments",
+		"if(good, 1, f > 1)":   "both be numbers",
+		"1 if good else 2":     "if(condition, a, b)",
+		"sqr(delta) > 0":       "did you mean sqrt?",
+		"delta(2) > 0":         "is a variable",
+		"sum(f, 1) > 0":        "takes 1 argument",
+		"if(good, f > 1, 1)":   "both be numbers",
+		"f > $":                "the operators are",
+		"f[1] > 0":             "there are no indices",
+		"min(f) > 0":           "two or more arguments",
+		"sin > 0":              "needs its arguments",
+		"delta > 1e2147483648": "is not a number",
+		"0." + strings.Repeat("0", 400) + "1e5 > 0": "is not a number",
+		"1" + strings.Repeat("0", 400) + "e5 > 0":   "is not a number",
 		"good and":               "ends too early",
 		"> 1":                    "a value is missing",
 		"delta > 1e-99999999999": "is not a number",

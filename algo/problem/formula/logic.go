@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -69,7 +68,7 @@ func (t token) wideNumber() (x wide.Float, ok bool) {
 	digits, power, _ := strings.Cut(t.text, "e")
 	mantissa, errMantissa := strconv.ParseFloat(digits, 64)
 	exponent, errExponent := strconv.ParseInt(power, 10, 32)
-	if errMantissa != nil || errExponent != nil || mantissa == 0 || math.IsInf(mantissa, 0) {
+	if errMantissa != nil || errExponent != nil || mantissa == 0 {
 		return wideZero, false
 	}
 	return wide.Of(10).Pow(exponent).Scale(mantissa), true

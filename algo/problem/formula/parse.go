@@ -114,8 +114,6 @@ func (p *parser) fail(message string) *expr {
 func (p *parser) unexpected() {
 	_, afterFunction := builtins[unqualified(p.last.text)]
 	switch {
-	case p.token.kind == endToken:
-		p.fail("a ) is missing")
 	case p.logic && logicHint(p.token.text) != "":
 		p.fail(logicHint(p.token.text))
 	case p.at(","):

@@ -17,6 +17,7 @@ func TestSpellingsOfOtherLanguagesAreRead(t *testing.T) {
 		"x1.^2 .* x2":                               18,
 		"100*(x(2)-x(1)^2)^2 + (1-x(1))^2":          4904,
 		"100*(x[1]-x[0]**2)**2 + (1-x[0])**2":       4904,
+		".5*y^2^3":                                  128,
 		"x[0]**x[1]**3":                             6561,
 		"(x(1).^2).^3 + x(2)^-1":                    729.5,
 		"np.sin(x) * math.pi + numpy.e + Math.PI":   math.Sin(3)*math.Pi + math.E + math.Pi,
