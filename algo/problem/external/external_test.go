@@ -64,6 +64,15 @@ func play(role string, args []string) {
 		if len(args) == 0 {
 			play("deaf", nil)
 		}
+	case "own id": // answers with its process id, and ignores the end of its input
+		in.Scan()
+		fmt.Println(os.Getpid())
+		play("deaf", nil)
+	case "owner": // passes on the answer of a program of its own, and ends without closing that
+		in.Scan()
+		if p, err := external.Start(context.Background(), command("own id"), 1, time.Minute); err == nil {
+			fmt.Println(p.Value([]float64{0}))
+		}
 	case "deaf":
 		time.Sleep(2 * time.Minute)
 	}
@@ -116,6 +125,8 @@ func TestFaultsAreNamedAndFinal(t *testing.T) {
 		`"1.5-2", which is not`:           command("say", "1.5-2\n"),
 		"does not fit its format":         command("say", " ******\n"),
 		"more lines":                      command("say", "1\n2\n"),
+		`asked for, near "3"`:             command("say", "3\n\n"),
+		"not a number$":                   command("say", "?\n"),
 		"too long":                        command("say", strings.Repeat("1", 5000)),
 	} {
 		p := start(t, argv, 1, time.Minute)
@@ -124,6 +135,23 @@ func TestFaultsAreNamedAndFinal(t *testing.T) {
 		assert.Regexp(t, want, p.Err().Error())
 		assert.Less(t, len(p.Err().Error()), 3000)
 	}
+}
+
+func TestTheLineOfAValueMayHave4096Bytes(t *testing.T) {
+	longest := strings.Repeat(" ", 4094) + "7\n"
+	p := start(t, command("say", longest, " "+longest), 1, time.Minute)
+	assert.Equal(t, 7.0, p.Value([]float64{0}))
+	assert.True(t, math.IsNaN(p.Value([]float64{0})))
+	assert.ErrorContains(t, p.Err(), "too long for a value: over 4096 bytes")
+}
+
+func TestAFaultIsStillTheCauseAfterClosing(t *testing.T) {
+	p := start(t, command("say", "hello\n"), 3, time.Minute)
+	assert.Equal(t, 3, p.Dim())
+	p.Value([]float64{0, 0, 0})
+	assert.NoError(t, p.Close())
+	assert.True(t, math.IsNaN(p.Value([]float64{0, 0, 0})))
+	assert.ErrorContains(t, p.Err(), "not a number")
 }
 
 func TestAProgramThatNeverReadsTimesOut(t *testing.T) {
@@ -138,6 +166,7 @@ func TestALateExtraLineIsReportedByClose(t *testing.T) {
 	p := start(t, command("farewell"), 1, time.Minute)
 	assert.Equal(t, 3.0, p.Value([]float64{3}))
 	assert.ErrorContains(t, p.Close(), "out of step")
+	assert.ErrorContains(t, p.Err(), "out of step")
 }
 
 func TestCancellationEndsAnEvaluation(t *testing.T) {

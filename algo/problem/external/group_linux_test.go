@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -51,9 +53,10 @@ func TestNoChildIsLeftBehind(t *testing.T) {
 func TestAProgramGetsAMomentToCleanUp(t *testing.T) {
 	const tidy = `trap 'sleep 0.1; echo 7; echo >clean; exit' TERM; echo >ready; while :; do sleep 0.01; done`
 	for name, script := range map[string]string{
-		"the program":                       tidy,
-		"a child whose parent ends at once": "(" + tidy + ") & wait",
-		"a program that is then killed":     strings.Replace(tidy, "; exit", "", 1),
+		"the program":                             tidy,
+		"a child whose parent ends at once":       "(" + tidy + ") & wait",
+		"a program that ends only with its input": `trap '' TERM; echo >ready; cat >/dev/null; echo >clean`,
+		"a program that is then killed":           strings.Replace(tidy, "; exit", "", 1),
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -76,4 +79,55 @@ func TestAProgramGetsAMomentToCleanUp(t *testing.T) {
 			assert.NoDirExists(t, "/proc/"+strings.TrimSpace(string(pid))+"/fd")
 		})
 	}
+}
+
+// startChild starts a script that answers with the id of a process of its own, and returns that id.
+func startChild(ctx context.Context, t *testing.T, script string, args ...string) (*external.Program, float64) {
+	t.Helper()
+	p, err := external.Start(ctx, append([]string{"sh", "-c", "read x; " + script}, args...), 1, time.Minute)
+	require.NoError(t, err)
+	pid := p.Value([]float64{0})
+	require.NoError(t, p.Err())
+	return p, pid
+}
+
+func TestAChildThatWillNotEndIsKilled(t *testing.T) {
+	t.Parallel()
+	p, pid := startChild(t.Context(), t, `sh -c 'trap "" TERM; echo $$; exec sleep 120' & read x`)
+	assert.NoError(t, p.Close())
+	assert.Eventually(t, func() bool { return !running(pid) }, time.Minute, time.Millisecond)
+}
+
+func TestASuspendedChildIsWokenToCleanUp(t *testing.T) {
+	t.Parallel()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	clean := t.TempDir() + "/clean"
+	const suspended = `trap 'echo >"$0"; exit' TERM; echo $$; kill -STOP $$`
+	p, pid := startChild(ctx, t, `trap : TERM; sh -c "$0" "$1"; exit`, suspended, clean)
+	require.Eventually(t, func() bool {
+		stat, err := os.ReadFile(fmt.Sprintf("/proc/%.0f/stat", pid))
+		return err == nil && strings.Contains(string(stat), ") T ")
+	}, time.Minute, time.Millisecond)
+	cancel()
+	assert.NoError(t, p.Close())
+	assert.FileExists(t, clean)
+}
+
+func TestAChildThatHasLeftTheGroupWithThePipesIsNotWaitedFor(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("setsid"); err != nil {
+		t.Skip("There is no setsid.")
+	}
+	p, pid := startChild(t.Context(), t, `setsid sh -c 'echo $$; exec sleep 120' & read x`)
+	assert.NoError(t, p.Close())
+	require.True(t, running(pid))
+	assert.NoError(t, syscall.Kill(int(pid), syscall.SIGKILL))
+}
+
+func TestAProgramEndsWithAnOwnerThatNeverClosedIt(t *testing.T) {
+	p := start(t, command("owner"), 1, time.Minute)
+	pid := p.Value([]float64{0})
+	require.Positive(t, pid)
+	assert.Eventually(t, func() bool { return !running(pid) }, time.Minute, time.Millisecond)
 }

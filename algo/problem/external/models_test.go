@@ -1,6 +1,7 @@
 package external_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -64,4 +65,46 @@ func TestARadiusBelowFloat64KeepsItsExponent(t *testing.T) {
 	at.Radius = wide.Of(0.5).Pow(10_000)
 	models.Model(at)
 	assert.Regexp(t, `asked "\d+ 5\.01237e-3011 0 0"`, at.Err())
+}
+
+func TestOneProcessServesModelAfterModelUntilItIsClosed(t *testing.T) {
+	models, at := modelsAt(t, 1, command("say", "1\n", "2\n", "3\n"))
+	for _, want := range []float64{1, 2, 3} {
+		assert.Equal(t, []float64{want}, models.Model(at).G)
+	}
+	require.NoError(t, models.Close())
+	models.Model(at)
+	assert.ErrorContains(t, at.Err(), "has been closed")
+}
+
+func TestTheQuestionHasASeedFromTheRunsStreamThenTheRadiusAndThePoint(t *testing.T) {
+	models, at := modelsAt(t, 1, command("crash"))
+	seed := at.Rand().Uint32()
+	at.Begin(1, 0)
+	at.Point.Set([]float64{-0.25})
+	models.Model(at)
+	assert.ErrorContains(t, at.Err(), fmt.Sprintf(`asked "%d 1 -0.25"`, seed))
+}
+
+func TestClosingModelsReportsALateExtraLineOnce(t *testing.T) {
+	models, at := modelsAt(t, 1, command("farewell"))
+	models.Model(at)
+	require.NoError(t, at.Err())
+	assert.ErrorContains(t, models.Close(), "out of step")
+	assert.NoError(t, models.Close())
+}
+
+func TestModelsNeedACommandAProcessAndTime(t *testing.T) {
+	for want, c := range map[string]struct {
+		argv      []string
+		processes int
+		limit     time.Duration
+	}{
+		"empty":                     {processes: 1, limit: 1},
+		"at least 1 process, not 0": {argv: command("last"), limit: 1},
+		"time limit":                {argv: command("last"), processes: 1},
+	} {
+		_, err := external.NewModels(t.Context(), c.argv, c.processes, c.limit)
+		assert.ErrorContains(t, err, want)
+	}
 }
