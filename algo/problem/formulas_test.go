@@ -291,23 +291,6 @@ func TestGonumsHessianIsCompletedFromItsUpperTriangle(t *testing.T) {
 	assert.Equal(t, []float64{0, 5, 0, 5, 0, 6, 0, 6, 0}, h)
 }
 
-func TestAnEstimateIsTwiceTheGreatestValueOnTheEnlargedLevelSet(t *testing.T) {
-	// The level set of x⁴ from 1 is [−1, 1], so within δ_max = 2 of it |x| reaches 3.
-	got := problem.Estimate(power(4, 0), []float64{1}, 2)
-	for _, c := range [][2]float64{{got.Bfg, 4 * 27}, {got.Lg, 12 * 9}, {got.Lh, 24 * 3}} {
-		assert.InDelta(t, 1.96, c[0]/c[1], 0.041)
-	}
-	assert.Equal(t, math.Inf(-1), got.Lower)
-
-	// The gradient is greatest at one end of the stiff axis, and the Hessian never changes.
-	got = problem.Estimate(problem.Quadratic(2, 4), []float64{0, 1}, 2)
-	assert.InDelta(t, 1.95, got.Bfg/(4*3), 0.051)
-	assert.Equal(t, []float64{2 * 4, 0}, []float64{got.Lg, got.Lh})
-
-	// x^3.5 is undefined to the left of 0.
-	assert.InEpsilon(t, 2*3.5*2.5*8, problem.Estimate(power(3.5, 0), []float64{1}, 3).Lg, 0.03)
-}
-
 func TestALongStepThatEndsAtTheSameHeightIsSubtractedAndNotIntegrated(t *testing.T) {
 	wave := problem.FromGonum(1, optimize.Problem{
 		Func: func(x []float64) float64 { return 1e9 * math.Sin(x[0]) },

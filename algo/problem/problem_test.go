@@ -155,12 +155,6 @@ func TestFromGonum(t *testing.T) {
 	assert.Nil(t, problem.NewPoint(problem.FromGonum(3, optimize.Problem{Func: f.Value}), x).Grad)
 }
 
-func TestEstimateIsNearTheTrueConstants(t *testing.T) {
-	got := problem.Estimate(problem.Well(1), []float64{1}, 1)
-	assert.InEpsilon(t, 2*2, got.Lg, 0.05)
-	assert.InEpsilon(t, 2*4.669, got.Lh, 0.05)
-}
-
 func ExamplePoint_Difference() {
 	f := problem.Rosenbrock(2)
 	x, d, t := []float64{-1.2, 1}, []float64{1, 0}, 1e-20

@@ -31,3 +31,12 @@ func TestRampHasAnExactDifferenceFarAlongItsValley(t *testing.T) {
 		}
 	}
 }
+
+func TestRampComesNearItsBoundsOnFAndOnTheGradient(t *testing.T) {
+	f := problem.Ramp()
+	c := f.Constants([]float64{0, 0}, 1)
+	// Far from the valley the product is sin x. Far along it the arctangent is π/2, and near 0 it is steepest.
+	lowest := f.Value([]float64{2e7*math.Pi - math.Pi/2, 1e9})
+	assert.InDelta(t, c.Lower+5e-6, lowest, 5e-6)
+	assert.InDelta(t, c.Bfg-5e-5, problem.NewPoint(f, []float64{math.Pi, 1e9}).GradNorm, 5e-5)
+}

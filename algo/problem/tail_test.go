@@ -1,6 +1,7 @@
 package problem_test
 
 import (
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -25,4 +26,14 @@ func TestTheTailsDifferenceIsRightFarOut(t *testing.T) {
 			assert.InEpsilon(t, quad.Fixed(weighted, 0, 1, 40, nil, 0), got, 1e-11, "at %g with a step of %g", x, step)
 		}
 	}
+}
+
+func TestTheTailsConstantsFollowFromThoseOfOneCoordinate(t *testing.T) {
+	f, origin := problem.Tail(9), make([]float64, 9)
+	c := f.Constants(origin, 1)
+	// |t|/(1+t²) is greatest at 1, the curvature at 0, and |t|/(1+t²)³ at 1/√5.
+	assert.Equal(t, 3*0.5, c.Bfg)
+	assert.InEpsilon(t, -problem.NewPoint(f, origin).LeastCurvature(), c.Lg, 1e-14)
+	third := 2.1 * 3 * math.Sqrt(0.2) / math.Pow(1.2, 3)
+	assert.InDelta(t, third+0.005, c.Lh, 0.005, "it is rounded up")
 }

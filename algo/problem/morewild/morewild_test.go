@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -29,23 +30,31 @@ func references(t *testing.T) []reference {
 	var rows []reference
 	require.NoError(t, json.Unmarshal(data, &rows))
 	require.Len(t, rows, morewild.Count)
-	for i := range rows {
-		rows[i].Problem, err = morewild.Get(i + 1)
-		require.NoError(t, err)
-	}
 	return rows
 }
 
-func TestValuesMatchTheReference(t *testing.T) {
+// forEach runs a subtest for each problem.
+func forEach(t *testing.T, test func(t *testing.T, p reference)) {
 	for i, p := range references(t) {
-		assert.InEpsilon(t, p.F0, p.Function.Value(p.X0), 1e-10, "%d, %s", i+1, p.Name)
-		assert.InEpsilon(t, p.F1, p.Function.Value(p.X1), 1e-10, "%d, %s", i+1, p.Name)
-		assert.Less(t, p.Best, p.F0, "%d, %s", i+1, p.Name)
+		t.Run(strconv.Itoa(i+1), func(t *testing.T) {
+			var err error
+			p.Problem, err = morewild.Get(i + 1)
+			require.NoError(t, err)
+			test(t, p)
+		})
 	}
 }
 
+func TestValuesMatchTheReference(t *testing.T) {
+	forEach(t, func(t *testing.T, p reference) {
+		assert.InEpsilon(t, p.F0, p.Function.Value(p.X0), 1e-10, p.Name)
+		assert.InEpsilon(t, p.F1, p.Function.Value(p.X1), 1e-10, p.Name)
+		assert.Less(t, p.Best, p.F0, p.Name)
+	})
+}
+
 func TestDerivativesMatchDifferences(t *testing.T) {
-	for i, p := range references(t) {
+	forEach(t, func(t *testing.T, p reference) {
 		f, ok := p.Function.(problem.Smooth)
 		require.True(t, ok)
 		n := f.Dim()
@@ -55,9 +64,9 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		gradient, hessian := fd.Gradient(nil, f.Value, p.X1, &fd.Settings{Formula: fd.Central}), mat.NewDense(n, n, nil)
 		fd.Jacobian(hessian, f.Gradient, p.X1, &fd.JacobianSettings{Formula: fd.Central})
 		// The step of 6·10⁻⁶ errs by (6·10⁻⁶·rate)², and the fastest rate is Osborne 1's 640.
-		assert.InDeltaSlice(t, gradient, g, 1e-5*floats.Norm(g, 2), "%d, %s", i+1, p.Name)
-		assert.InDeltaSlice(t, hessian.RawMatrix().Data, h, 1e-5*floats.Norm(h, 2), "%d, %s", i+1, p.Name)
-	}
+		assert.InDeltaSlice(t, gradient, g, 1e-5*floats.Norm(g, 2), p.Name)
+		assert.InDeltaSlice(t, hessian.RawMatrix().Data, h, 1e-5*floats.Norm(h, 2), p.Name)
+	})
 }
 
 // A first step of ‖x₀‖∞ along the first axis lands on x₁ = 0 exactly.
@@ -72,7 +81,9 @@ func TestHelicalValleyWhereItsAngleJumps(t *testing.T) {
 
 func TestNEWUOASolvesTheRecordedNumbers(t *testing.T) {
 	var solved [3]int64
-	for _, p := range references(t) {
+	for i := range morewild.Count {
+		p, err := morewild.Get(i + 1)
+		require.NoError(t, err)
 		for k, cost := range p.NEWUOA {
 			solved[k] += min(cost, 1)
 		}
