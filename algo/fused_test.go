@@ -1,6 +1,7 @@
 package algo_test
 
 import (
+	"fmt"
 	"math"
 	"testing"
 
@@ -44,4 +45,38 @@ func TestFusedLoopGivesTheSameBits(t *testing.T) {
 			require.Equal(t, general, fused)
 		}
 	})
+}
+
+// Each setup leads the fused loop to a place where it must end the run, or leave it to Step.
+func TestTheFusedLoopGivesTheSameBitsAtItsLimits(t *testing.T) {
+	for name, change := range map[string]func(s *algo.Setup){
+		"ρ near η₁":          func(s *algo.Setup) { s.Method.Eta1 = 0.99 },
+		"stalls":             func(s *algo.Setup) { s.Stop.Tol, s.Method.Grow = 1e-6, 1.2 },
+		"jumps":              func(s *algo.Setup) { s.Skip, s.Method.Delta0 = algo.Jump, 1e-19 },
+		"δ underflows":       func(s *algo.Setup) { s.Method.Shrink, s.Method.Delta0 = 1e-300, 1e-25 },
+		"the slope is tiny":  func(s *algo.Setup) { s.Problem, s.X0[0] = problem.Quadratic(1, 0.7), 1e-322 },
+		"the bend overflows": func(s *algo.Setup) { concave(s, -1e300, 1e-300, 1e20) },
+		"the step overflows": func(s *algo.Setup) { concave(s, -1e20, 1, 1e300) },
+		"f falls without end": func(s *algo.Setup) {
+			s.Problem, s.Method.Delta0, s.Method.DeltaMax = problem.Slope(1), 1e10, 1e10
+			s.Method.Eta2 = 1e-20
+		},
+	} {
+		s := exactLinear(problem.Sphere(1), 12)
+		s.Models = model.Controlled{P: 0.5, Good: model.Taylor{}, Bad: model.Flip{}}
+		s.Stop = algo.Stop{Iterations: 300, PastFloor: true}
+		change(&s)
+		r := runnerOf(t, s)
+		for run := range 5 {
+			fused, _ := r.Run(t.Context(), 1, run, nil)
+			general, _ := r.Run(t.Context(), 1, run, func(*algo.Iteration) {})
+			require.Equal(t, fmt.Sprint(general), fmt.Sprint(fused), name)
+		}
+	}
+}
+
+// concave starts a run on a parabola of negative curvature, with the largest radius.
+func concave(s *algo.Setup, curvature, x, delta float64) {
+	s.Problem, s.X0[0] = problem.Quadratic(1, curvature), x
+	s.Method.Delta0, s.Method.DeltaMax = delta, delta
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/model"
+	"github.com/trustwalk/trustwalk/algo/problem"
 )
 
 func TestARunJumpsUpToTheHorizonAndNoFurther(t *testing.T) {
@@ -32,5 +34,25 @@ func TestARunJumpsUpToTheHorizonAndNoFurther(t *testing.T) {
 		s.Stop.NoStall = false
 		assert.NoError(t, s.CheckHorizon())
 		assert.Equal(t, algo.Stalled, run(t, s, 0, nil).Status)
+	}
+}
+
+func TestAFarHorizonIsRefusedOnlyForRunsThatWouldJumpPastIt(t *testing.T) {
+	check := func(change func(s *algo.Setup)) error {
+		s := sphere(0.45)
+		s.Skip, s.Stop = algo.Jump, algo.Stop{Iterations: 1e15 + 1}
+		change(&s)
+		return s.CheckHorizon()
+	}
+	assert.ErrorIs(t, check(func(*algo.Setup) {}), algo.ErrHorizon)
+	for name, change := range map[string]func(s *algo.Setup){
+		"no jumps": func(s *algo.Setup) { s.Skip = algo.NoSkip },
+		"no drift": func(s *algo.Setup) { s.Models = sphere(0.5).Models },
+		"no constants": func(s *algo.Setup) {
+			s.Problem = smoothOnly{problem.Sphere(2)}
+			s.Models = model.Controlled{P: 0.45, Good: model.Linear{}, Bad: model.Zero{}}
+		},
+	} {
+		assert.NoError(t, check(change), name)
 	}
 }

@@ -122,6 +122,38 @@ func TestPrecisionIsExhaustedAtTheResolutionOfTheGradient(t *testing.T) {
 	assert.Empty(t, statusAtStart(t, s), "at a saddle, τ is far above the resolution")
 }
 
+func TestInAlgorithm51BothTheGradientAndTauMustBeAtTheResolution(t *testing.T) {
+	// Next to the origin the resolution is 10⁻¹⁴⁰.
+	for _, c := range []struct {
+		curvature, x float64
+		want         algo.Status
+	}{
+		{curvature: 1, x: 1e-140, want: algo.PrecisionExhausted},
+		{curvature: 100, x: 0.5e-140},
+		{curvature: -1e-140, want: algo.PrecisionExhausted},
+		{curvature: -2e-140},
+	} {
+		s := exactLinear(problem.Quadratic(1, c.curvature), c.x)
+		s.Method.Algorithm = algo.Alg51
+		assert.Equal(t, c.want, statusAtStart(t, s), "%+v", c)
+	}
+}
+
+// shifted is an objective in one variable whose gradient is moved by 1024 to the right.
+type shifted struct{ problem.Known }
+
+func (s shifted) Gradient(g, x []float64) { s.Known.Gradient(g, []float64{x[0] - 1024}) }
+
+// One rounding away from the minimizer, the gradient is always below its resolution. It costs two gradients to find
+// that out, so without κ_Lg the run does so only up to a curvature of 8·10⁹.
+func TestTheFloorIsLookedForAtAnyKnownCurvatureAndAtAModerateUnknownOne(t *testing.T) {
+	const x = 1024 * (1 + 0x1p-52)
+	status := func(f problem.Function) algo.Status { return statusAtStart(t, exactLinear(f, x)) }
+	assert.Equal(t, algo.PrecisionExhausted, status(shifted{problem.Quadratic(1, 1e15)}))
+	assert.Equal(t, algo.PrecisionExhausted, status(smoothOnly{shifted{problem.Quadratic(1, 7.9e9)}}))
+	assert.Empty(t, status(smoothOnly{shifted{problem.Quadratic(1, 8.1e9)}}))
+}
+
 func TestSampledModelsEndWhereTheRadiusIsOneRoundingOfX(t *testing.T) {
 	for x, radius := range map[float64]float64{8: 8 * 0x1p-52, 0: 1e-140} {
 		s := exactLinear(problem.Func(1, problem.Slope(1).Value), x)
@@ -138,9 +170,9 @@ func TestSampledModelsEndWhereTheRadiusIsOneRoundingOfX(t *testing.T) {
 func TestARunIsUnboundedPastTheDocumentedDepth(t *testing.T) {
 	withoutConstants := struct{ problem.Smooth }{problem.Slope(1)}
 	for depth, f := range map[float64]problem.Function{1e9 * (1 + 3): problem.Slope(1), 1e100: withoutConstants} {
-		for factor, want := range map[float64]error{0.97: nil, 1.03: algo.ErrUnbounded} {
+		for factor, want := range map[float64]error{1: nil, 1.001: algo.ErrUnbounded} {
 			s := exactLinear(f, -3)
-			s.Method.Delta0, s.Method.DeltaMax = factor*depth, factor*depth
+			s.Method.Delta0, s.Method.DeltaMax = factor*depth-3, factor*depth
 			r := runnerOf(t, s)
 			r.Step()
 			assert.ErrorIs(t, r.Result().Err, want)

@@ -217,7 +217,7 @@ func TestAnObserverChangesNoRunOnTiesOrWithOtherParts(t *testing.T) {
 }
 
 func TestACancelledRunStopsTheSoonerTheDearerItsIterationsAre(t *testing.T) {
-	for n, most := range map[int]int64{2: 1024, 16: 16, 100: 1} {
+	for n, most := range map[int]int64{1: 4096, 2: 1024, 16: 16, 100: 1} {
 		s := exactLinear(problem.Slope(n), make([]float64, n)...)
 		s.Stop.Iterations = 10_000
 		ctx, cancel := context.WithCancel(t.Context())

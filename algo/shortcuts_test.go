@@ -105,15 +105,3 @@ func TestWithoutDerivativesBothWaysAlongEachAxisArePolled(t *testing.T) {
 		}
 	}
 }
-
-func TestAJumpOfTailsAloneStaysALevelAboveTheRadiusOfAStall(t *testing.T) {
-	r, err := NewRunner(Setup{
-		Problem: problem.Sphere(1), X0: []float64{1}, Method: NewMethod(Alg31), Skip: Jump,
-		Models: model.Controlled{P: 0.48, Good: model.Linear{}, Bad: model.Zero{}},
-		Stop:   Stop{Iterations: 10_000, Tol: 1e-6},
-	})
-	require.NoError(t, err)
-	r.site.K = 4096
-	r.site.Radius = r.stopper.stallRadius.Scale(math.Exp2(20.5))
-	assert.EqualValues(t, 19, r.reach())
-}

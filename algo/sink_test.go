@@ -63,3 +63,41 @@ func TestSinkingIsCheapAtAnyHorizon(t *testing.T) {
 		assert.InEpsilon(t, (2*p-1)*1e17*math.Ln2, end.Radius.Log(), 1e-6)
 	}
 }
+
+func TestASinkingRunMakesRealIterationsAtFirstAndEndsAtTheHorizon(t *testing.T) {
+	// Here ‖∇f‖ = 8, κ = 4 and tol = 1, so L = ⅞. One good model takes the run above the radius of a stall.
+	s := exactLinear(problem.Quadratic(1, 4), 2)
+	s.Models, s.Stop.Tol = model.Controlled{P: 0.3, Good: model.Linear{}, Bad: model.Zero{}}, 1
+	s.Method.Delta0 = 0.9 * 7 / 8 * stallFraction(0.3, 2, 0.5)
+	sinking := runnerOf(t, s)
+	s.Stop.NoStall = true
+	plain := runnerOf(t, s)
+	for run := range 20 {
+		sinking.Start(1, run)
+		plain.Start(1, run)
+		require.NoError(t, sinking.Sink(t.Context(), 3))
+		require.NoError(t, plain.Continue(t.Context(), 3, nil))
+		require.Equal(t, plain.Snapshot(), sinking.Snapshot())
+
+		require.NoError(t, sinking.Sink(t.Context(), math.MaxInt64))
+		end := sinking.Result()
+		require.Equal(t, algo.Stalled, end.Status)
+		require.Equal(t, s.Stop.Iterations, end.Iterations)
+		require.InDelta(t, math.Log(s.Method.Delta0)+float64(end.Walk)*math.Ln2, end.Radius.Log(), 1e-9)
+	}
+}
+
+func TestWithoutGoodModelsEveryIterationOfASinkShrinksTheRadius(t *testing.T) {
+	s := sphere(0)
+	s.Method.Shrink, s.Stop.Iterations = 1e-30, math.MaxInt64
+	r := runnerOf(t, s)
+	for k := int64(100); k < math.MaxInt64/2; k += k / 3 {
+		require.NoError(t, r.Continue(t.Context(), k, nil))
+		require.NoError(t, r.Sink(t.Context(), k))
+		end := r.Snapshot()
+		// Beyond this, the logarithm of the radius may be too coarse to give it. The run then stays where it is.
+		require.True(t, end.K == k || k > 1e15, k)
+		require.Equal(t, -end.K, end.Walk)
+		require.InEpsilon(t, float64(end.K)*math.Log(1e-30), end.Radius.Log(), 1e-12)
+	}
+}

@@ -46,6 +46,35 @@ func TestRetracedRunIsTheJumpedRun(t *testing.T) {
 	}
 }
 
+// A bad model costs a value of f only if it predicts a decrease. Retracing counts those values one by one.
+func TestAJumpCountsTheValuesThatItsIterationsWouldTake(t *testing.T) {
+	for name, c := range map[string]struct {
+		algorithm algo.Algorithm
+		bad       model.Adversary
+		x         float64
+	}{
+		"a step uphill": {algorithm: algo.Alg31, bad: model.Flip{}, x: 0.05},
+		"no step":       {algorithm: algo.Alg31, bad: model.Zero{}, x: 0.05},
+		"no way uphill": {algorithm: algo.Alg51, bad: model.Worst{}, x: 0},
+	} {
+		// This is ½x² − ½y² at (x, 0). The factors are not powers of two, so the radii of a jump are rounded.
+		s := exactLinear(problem.Quadratic(2, -1), c.x, 0)
+		s.Models, s.Stop.Iterations = model.Controlled{P: 0.3, Good: model.Taylor{}, Bad: c.bad}, 200
+		s.Method.Algorithm, s.Method.Grow, s.Method.Shrink, s.Method.Delta0 = c.algorithm, 1.7, 0.3, 1e-310
+		s.Skip = algo.Jump
+		var skipped int64
+		jumped := run(t, s, 0, func(it *algo.Iteration) { skipped += it.Skipped })
+		assert.Greater(t, skipped, int64(100), name)
+
+		s.Skip = algo.Retrace
+		r := runnerOf(t, s)
+		require.NoError(t, r.Continue(t.Context(), 190, nil)) // This run is abandoned within a jump.
+		retraced, err := r.Run(t.Context(), 1, 0, nil)
+		require.NoError(t, err)
+		assert.Equal(t, jumped, retraced, name)
+	}
+}
+
 func TestSkippingKeepsTheLaw(t *testing.T) {
 	const runs = 1000
 	// The two-sample Kolmogorov–Smirnov bound at a level of 10⁻⁶.

@@ -52,3 +52,25 @@ func TestPartsGiveTheSameRunWhenCalledDirectlyAndThroughTheirInterfaces(t *testi
 		}
 	}
 }
+
+func TestEachAlgorithmTakesTheStepOfItsSolverAndTheMeasureOfItsModel(t *testing.T) {
+	// This model has the true Hessian and half of the gradient, which is too little for the radius to stay.
+	halved := model.Func(func(at *model.Site) model.Model {
+		return model.Model{G: []float64{at.Point.Grad[0] / 2, at.Point.Grad[1] / 2}, H: at.Point.Hessian()}
+	})
+	for _, algorithm := range []algo.Algorithm{algo.Alg31, algo.Alg51} {
+		for _, solver := range []subproblem.Solver{subproblem.Cauchy{}, subproblem.Eigenstep{}, subproblem.Exact{}} {
+			for _, source := range []model.Source{halved, model.Controlled{P: 1, Good: model.Taylor{}, Bad: model.Zero{}}} {
+				for _, curvature := range []float64{0.5, -0.5} {
+					s := exactLinear(problem.Quadratic(2, curvature), 6, 0.5)
+					s.Models, s.Stop.Iterations = source, 1
+					s.Method.Algorithm, s.Method.Delta0, s.Method.Eta2 = algorithm, 16, 0.25
+					s.Method.Solver = hiddenSolver{solver}
+					want := run(t, s, 0, nil)
+					s.Method.Solver = solver
+					require.Equal(t, want, run(t, s, 0, nil), "%s, %T, %T, %g", algorithm, solver, source, curvature)
+				}
+			}
+		}
+	}
+}

@@ -100,6 +100,32 @@ func TestTwoGradientsAtOnePointAreRefused(t *testing.T) {
 	assert.ErrorIs(t, cause(t, s), algo.ErrNoisy)
 }
 
+func TestFourValuesAreComparedAtTheStart(t *testing.T) {
+	for faulty, want := range map[int]error{4: algo.ErrNoisy, 5: nil} {
+		calls := 0
+		_, err := algo.NewRunner(exactLinear(spoilt{Known: problem.Sphere(1), value: func([]float64) float64 {
+			calls++
+			if calls == faulty {
+				return 1
+			}
+			return 0
+		}}, 3))
+		assert.ErrorIs(t, err, want)
+	}
+}
+
+func TestTwoGradientsAgreeUpToTheLastFourBitsOfTheirNorm(t *testing.T) {
+	for jitter, want := range map[float64]error{1024 * 0x1p-48: nil, 1.01 * 1024 * 0x1p-48: algo.ErrNoisy} {
+		calls := 0.0
+		f := problem.FromGonum(2, optimize.Problem{Func: problem.Sphere(2).Value, Grad: func(g, _ []float64) {
+			g[0], g[1] = 1024, calls*jitter
+			calls++
+		}})
+		_, err := algo.NewRunner(exactLinear(f, 1024, 0))
+		assert.ErrorIs(t, err, want)
+	}
+}
+
 func TestAnotherOrderOfSummationIsNotNoise(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for kind, s := range everyKind(func(x []float64) float64 {
@@ -137,6 +163,33 @@ func TestAnObjectiveThatBreaksDownGivesItsCause(t *testing.T) {
 	for limit := range 30 {
 		s.Problem = &breaking{limit: limit}
 		assert.ErrorIs(t, cause(t, s), errBroken, limit)
+	}
+}
+
+// breakingSmooth is breaking with derivatives.
+type breakingSmooth struct{ *breaking }
+
+func (breakingSmooth) Gradient(g, x []float64) { problem.Sphere(2).Gradient(g, x) }
+func (breakingSmooth) Hessian(h, x []float64)  { problem.Sphere(2).Hessian(h, x) }
+
+func TestABreakdownEndsTheIterationInWhichItHappens(t *testing.T) {
+	b := new(breaking)
+	downhill := model.Func(func(at *model.Site) model.Model { return model.Model{G: at.Point.X} })
+	for name, c := range map[string]struct {
+		f      problem.Function
+		models model.Source
+	}{
+		"in a model":                  {f: b, models: useless},
+		"at a trial point":            {f: b, models: downhill},
+		"at a trial point, if smooth": {f: breakingSmooth{b}, models: downhill},
+	} {
+		b.limit = math.MaxInt
+		s := exactLinear(c.f, 3, 4)
+		s.Models = c.models
+		r := runnerOf(t, s)
+		b.limit = b.calls
+		assert.Nil(t, r.Step(), name)
+		assert.ErrorIs(t, r.Result().Err, errBroken, name)
 	}
 }
 
