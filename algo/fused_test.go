@@ -3,6 +3,7 @@ package algo_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -57,6 +58,10 @@ func TestTheFusedLoopGivesTheSameBitsAtItsLimits(t *testing.T) {
 		"the slope is tiny":  func(s *algo.Setup) { s.Problem, s.X0[0] = problem.Quadratic(1, 0.7), 1e-322 },
 		"the bend overflows": func(s *algo.Setup) { concave(s, -1e300, 1e-300, 1e20) },
 		"the step overflows": func(s *algo.Setup) { concave(s, -1e20, 1, 1e300) },
+		"there is no slope":  func(s *algo.Setup) { s.X0[0], s.Models = 0, sphere(0.5).Models },
+		"many variables": func(s *algo.Setup) {
+			s.Problem, s.X0 = problem.Sphere(20), slices.Repeat([]float64{3}, 20)
+		},
 		"f falls without end": func(s *algo.Setup) {
 			s.Problem, s.Method.Delta0, s.Method.DeltaMax = problem.Slope(1), 1e10, 1e10
 			s.Method.Eta2 = 1e-20

@@ -104,7 +104,7 @@ func TestOnlyASampledRunThatHasExhaustedItsRadiusCanHaveCollapsed(t *testing.T) 
 	unsampled.Method.Eta2, unsampled.Method.Delta0 = 1e16, 1e-20
 	large.Method.Eta2 = 1e16
 	large.Models = sampled.Differences{}
-	for name, s := range map[string]algo.Setup{"censored": censored, "not sampled": unsampled, "a large radius": large} {
+	for name, s := range map[string]algo.Setup{"censored": censored, "unsampled": unsampled, "large": large} {
 		end := run(t, s, 0, nil)
 		assert.Equal(t, s.Stop.PastFloor, end.Status != algo.PrecisionExhausted, name)
 		assert.False(t, end.Collapsed, name)

@@ -84,6 +84,12 @@ func TestEachParameterIsTakenUpToItsLimitsAndNamedPastThem(t *testing.T) {
 	}
 }
 
+func TestTheDefaultOfEta3MustNotUnderflow(t *testing.T) {
+	m := algo.NewMethod(algo.Alg41)
+	m.Eta2 = math.SmallestNonzeroFloat64
+	assert.ErrorContains(t, m.Validate(), "eta3 must")
+}
+
 type steepAtZero struct{ problem.Smooth }
 
 func (steepAtZero) Gradient(g, x []float64) { g[0] = 1 / x[0] }

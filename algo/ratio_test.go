@@ -61,7 +61,8 @@ func TestRhoIsRightAtEveryScale(t *testing.T) {
 				it := r.Step()
 				actual, predicted := f.actual.decrease(f.length), f.predicted.decrease(f.length)
 				rho := actual.Div(predicted).Float64()
-				right := near(actual, it.Actual) && (near(wide.Of(rho), wide.Of(it.Rho)) || math.Abs(rho-it.Rho) < 1e-320)
+				rightRho := near(wide.Of(rho), wide.Of(it.Rho)) || math.Abs(rho-it.Rho) < 1e-320
+				right := rightRho && near(actual, it.Actual)
 				if !predicted.Positive() {
 					right = it.Actual == wide.Float{} && math.IsNaN(it.Rho) && r.Result().Evaluations == 1
 				}
@@ -72,6 +73,15 @@ func TestRhoIsRightAtEveryScale(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAnExactDifferenceIsNotUsedWithoutTheGradientThatItNeeds(t *testing.T) {
+	s := exactLinear(struct {
+		problem.Function
+		problem.Exact
+	}{problem.Sphere(1), &forgedStep{}}, 3)
+	s.Models = model.Func(func(at *model.Site) model.Model { return model.Model{G: at.Point.X} })
+	assert.Equal(t, wide.Of(4.5-2), runnerOf(t, s).Step().Actual)
 }
 
 func TestALearnerIsToldNoValueThatTheMethodDoesNotSee(t *testing.T) {

@@ -60,18 +60,22 @@ func TestAJumpCountsTheValuesThatItsIterationsWouldTake(t *testing.T) {
 		// This is ½x² − ½y² at (x, 0). The factors are not powers of two, so the radii of a jump are rounded.
 		s := exactLinear(problem.Quadratic(2, -1), c.x, 0)
 		s.Models, s.Stop.Iterations = model.Controlled{P: 0.3, Good: model.Taylor{}, Bad: c.bad}, 200
-		s.Method.Algorithm, s.Method.Grow, s.Method.Shrink, s.Method.Delta0 = c.algorithm, 1.7, 0.3, 1e-310
-		s.Skip = algo.Jump
-		var skipped int64
-		jumped := run(t, s, 0, func(it *algo.Iteration) { skipped += it.Skipped })
-		assert.Greater(t, skipped, int64(100), name)
-
+		s.Method.Algorithm, s.Method.Grow, s.Method.Shrink, s.Method.Delta0 = c.algorithm, 1.7, 0.3, 5e-324
 		s.Skip = algo.Retrace
-		r := runnerOf(t, s)
-		require.NoError(t, r.Continue(t.Context(), 190, nil)) // This run is abandoned within a jump.
-		retraced, err := r.Run(t.Context(), 1, 0, nil)
-		require.NoError(t, err)
-		assert.Equal(t, jumped, retraced, name)
+		retracing := runnerOf(t, s)
+		s.Skip = algo.Jump
+		for i := range 5 {
+			var skipped, records int64
+			jumped := run(t, s, i, func(it *algo.Iteration) { skipped += it.Skipped })
+			assert.Greater(t, skipped, int64(100), name)
+
+			retracing.Start(2, i)
+			require.NoError(t, retracing.Continue(t.Context(), 190, nil)) // This run is abandoned within a jump.
+			retraced, err := retracing.Run(t.Context(), 1, i, func(*algo.Iteration) { records++ })
+			require.NoError(t, err)
+			assert.Equal(t, jumped, retraced, name)
+			assert.Equal(t, s.Stop.Iterations, records, name)
+		}
 	}
 }
 

@@ -58,9 +58,10 @@ func TestEachAlgorithmTakesTheStepOfItsSolverAndTheMeasureOfItsModel(t *testing.
 	halved := model.Func(func(at *model.Site) model.Model {
 		return model.Model{G: []float64{at.Point.Grad[0] / 2, at.Point.Grad[1] / 2}, H: at.Point.Hessian()}
 	})
+	exact := model.Controlled{P: 1, Good: model.Taylor{}, Bad: model.Zero{}}
 	for _, algorithm := range []algo.Algorithm{algo.Alg31, algo.Alg51} {
 		for _, solver := range []subproblem.Solver{subproblem.Cauchy{}, subproblem.Eigenstep{}, subproblem.Exact{}} {
-			for _, source := range []model.Source{halved, model.Controlled{P: 1, Good: model.Taylor{}, Bad: model.Zero{}}} {
+			for _, source := range []model.Source{halved, exact} {
 				for _, curvature := range []float64{0.5, -0.5} {
 					s := exactLinear(problem.Quadratic(2, curvature), 6, 0.5)
 					s.Models, s.Stop.Iterations = source, 1

@@ -20,7 +20,7 @@ func TestTheEnvelopeCoversTheBinomialOdds(t *testing.T) {
 			want := law.LogProb(float64(count)) - law.LogProb(float64(centre))
 			farthest := (math.Abs(float64(count-centre)) + 0.5) / law.StdDev()
 			if !(math.Abs(math.Exp(want)-math.Exp(got)) <= 1e-8 && got < 1-farthest) {
-				t.Fatalf("%v at %d: the log odds are %g, but must be %g and below %g", law, count, got, want, 1-farthest)
+				t.Fatalf("%v at %d: the log odds %g must be %g and below %g", law, count, got, want, 1-farthest)
 			}
 		}
 	}
@@ -74,13 +74,13 @@ func TestStirlingsSeriesIsRightToItsNextTerm(t *testing.T) {
 // The samplers serve vast numbers of tosses, but an error of one toss shows only among few.
 func TestEachSamplerHasTheBinomialLawAtItsSmallest(t *testing.T) {
 	const draws = 10_000
-	rng := rand.New(rand.NewPCG(1, 2))
 	for law, sampler := range map[distuv.Binomial]func(int64, float64, *rand.Rand) int64{
 		{N: 1, P: 0.3}:    rareHeads,
 		{N: 4, P: 0.45}:   rareHeads,
 		{N: 201, P: 0.5}:  manyHeads,
 		{N: 1019, P: 0.1}: manyHeads,
 	} {
+		rng := rand.New(rand.NewPCG(1, 2))
 		counts := make([]float64, int(law.N)+1)
 		for range draws {
 			counts[sampler(int64(law.N), law.P, rng)]++

@@ -264,7 +264,8 @@ func TestCoordinateOffersEachPartialDerivativeEquallyOften(t *testing.T) {
 func TestRecordedRandomModels(t *testing.T) {
 	var text strings.Builder
 	for _, source := range []model.Source{
-		model.Linear{Noise: 1}, model.FullyQuadratic{Noise: 1}, model.Subspace{Dim: 1}, model.Subspace{Dim: 1, Axes: true},
+		model.Linear{Noise: 1}, model.FullyQuadratic{Noise: 1},
+		model.Subspace{Dim: 1}, model.Subspace{Dim: 1, Axes: true},
 	} {
 		fmt.Fprintf(&text, "%#v\n", source)
 		at := siteAt(problem.Sphere(2), 0.5, 3, 4)

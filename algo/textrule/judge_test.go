@@ -18,7 +18,8 @@ import (
 // method has parameters that all differ.
 func method() algo.Method {
 	return algo.Method{
-		Algorithm: algo.Alg41, Eta0: 0.2, Eta1: 0.3, Eta2: 0.7, Eta3: 0.6, Grow: 3, Shrink: 0.25, Delta0: 9, DeltaMax: 11,
+		Algorithm: algo.Alg41, Eta0: 0.2, Eta1: 0.3, Eta2: 0.7, Eta3: 0.6,
+		Grow: 3, Shrink: 0.25, Delta0: 9, DeltaMax: 11,
 	}
 }
 
