@@ -47,6 +47,11 @@ type Random struct{}
 func (r Random) Mislead(good Model, at *Site) Model { return modelOf(r.mislead(good.G, good.H, at)) }
 
 func (Random) mislead(_, _ []float64, at *Site) (g, h []float64) {
+	if len(at.Point.X) == 2 {
+		g = at.hold(at.planeDirection().times(at.Point.GradNorm))
+		at.drawAhead()
+		return g, nil
+	}
 	return at.scaled(at.Point.GradNorm, at.direction()), nil
 }
 
@@ -63,6 +68,16 @@ func (Orthogonal) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	p := at.Point
 	if len(p.X) == 1 || p.GradNorm == 0 {
 		return at.Vector(), nil
+	}
+	if len(p.X) == 2 { // This is the work below, in registers.
+		up := pairOf(p.Grad).over(p.GradNorm)
+		u := at.planeDirection()
+		for range 2 {
+			u, _ = at.normalize(u.plus(-u.dot(up), up))
+		}
+		g = at.hold(u.times(p.GradNorm))
+		at.drawAhead()
+		return g, nil
 	}
 	up, g := at.scratch.Take(len(p.X)), at.direction()
 	linalg.DivideTo(up, p.Grad, p.GradNorm)

@@ -43,6 +43,8 @@ func (c *Controlled) Offer(at *Site) (g, h []float64) {
 		heads = at.Toss(c.P)
 	} else if coin, ok := c.Coin.(Unconditional); ok {
 		heads = coin.toss(c.P, at)
+	} else if coin, ok := c.Coin.(Adaptive); ok {
+		heads = at.Toss(coin.Chance(c.P, at))
 	} else {
 		heads = at.Toss(c.Coin.Chance(c.P, at))
 	}

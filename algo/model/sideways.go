@@ -26,25 +26,11 @@ func (s Sideways) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	if delta < shortestRadius {
 		return at.Vector(), nil
 	}
-	v := &at.valley
-	if !v.isAt(at.Point) {
-		v.survey(at.Point, &at.eigen)
-	}
-	u := v.along
-	if v.slope > 0 {
-		tilt := s.Tilt
-		if tilt == 0 {
-			tilt = 0.1
-		}
-		if rise := delta * v.curvature; rise > v.slope {
-			tilt *= v.slope / rise
-		}
-		keep := math.Sqrt(1 - tilt*tilt)
-		u = v.tilted
-		for i, along := range v.along {
-			u[i] = float64(keep*along) + tilt*v.down[i]
-		}
-		linalg.Normalize(u)
+	var u []float64
+	if len(at.Point.X) == 2 {
+		u = s.headingInPlane(at, delta)
+	} else {
+		u = s.heading(at, delta)
 	}
 	a, b := at.Point.Difference(u, delta)
 	rate := -(a + delta*b) // A/δ
@@ -54,6 +40,37 @@ func (s Sideways) mislead(_, _ []float64, at *Site) (g, h []float64) {
 	h = at.Matrix()
 	linalg.AddOuter(h, -rate/delta, u)
 	return at.scaled(-rate/2, u), h
+}
+
+// heading returns the unit vector u for the radius delta. It is valid until the next call.
+func (s Sideways) heading(at *Site, delta float64) []float64 {
+	v := &at.valley
+	if !v.isAt(at.Point) {
+		v.survey(at.Point, &at.eigen)
+	}
+	if !(v.slope > 0) {
+		return v.along
+	}
+	keep, tilt := s.weights(delta*v.curvature, v.slope)
+	u := v.tilted
+	for i, along := range v.along {
+		u[i] = float64(keep*along) + tilt*v.down[i]
+	}
+	linalg.Normalize(u)
+	return u
+}
+
+// weights returns the components of u along the valley and down its side. That side has the given slope, which
+// changes by rise over the length of a radius.
+func (s Sideways) weights(rise, slope float64) (keep, tilt float64) {
+	tilt = s.Tilt
+	if tilt == 0 {
+		tilt = 0.1
+	}
+	if rise > slope {
+		tilt *= slope / rise
+	}
+	return math.Sqrt(1 - tilt*tilt), tilt
 }
 
 // UnboundedHessian implements [UnboundedHessian].

@@ -47,6 +47,8 @@ type Site struct {
 	scratch     linalg.Arena
 	eigen       linalg.Eigen
 	valley      valley
+	planeValley planeValley
+	ahead       lookahead
 	cubeRoots   *rootTable // It is nil until the [Unconditional] coin needs it.
 }
 
@@ -57,6 +59,7 @@ func (s *Site) Begin(seed uint64, run int) {
 	s.owed, s.refused = owed{}, false
 	s.fault = nil
 	s.valley.point = nil
+	s.planeValley.point = nil
 	key := scramble(seed)
 	word := func(i uint64) uint64 { return scramble(key + scramble(4*uint64(run)+i)) }
 	s.coin.Seed(word(0), word(1))
@@ -126,7 +129,12 @@ func (s *Site) Fail(cause error) Model {
 func (s *Site) Err() error { return s.fault }
 
 // Vector returns n zeros, valid until the next iteration.
-func (s *Site) Vector() []float64 { return s.zeros(len(s.Point.X)) }
+func (s *Site) Vector() []float64 {
+	if len(s.Point.X) == 2 {
+		return s.hold(pair{})
+	}
+	return s.zeros(len(s.Point.X))
+}
 
 // Matrix returns n² zeros, valid until the next iteration.
 func (s *Site) Matrix() []float64 { return s.zeros(len(s.Point.X) * len(s.Point.X)) }

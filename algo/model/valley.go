@@ -23,6 +23,14 @@ type valley struct {
 	tilted, probeX, probeHessian []float64
 }
 
+const (
+	// An eigenvalue is flat if its size is within this share of ‖∇²f‖ of the least size.
+	flatShare = 1e-3
+	// The Hessian is probed at this distance along each flat eigenvector, but not along more than mostProbes of them.
+	probeLength = 1e-4
+	mostProbes  = 8
+)
+
 // isAt reports whether the valley is that of p.
 func (v *valley) isAt(p *problem.Point) bool {
 	if v.point != p {
@@ -72,7 +80,6 @@ func (v *valley) makeRoom(n int) {
 // chooseEigenvector is given the decomposition of the Hessian at p. It returns the number of the flat eigenvector
 // along which another eigenvalue turns negative soonest, and whether that happens against its direction.
 func (v *valley) chooseEigenvector(p *problem.Point, e *linalg.Eigen) (best int, backwards bool) {
-	const probe, flat, mostProbes = 1e-4, 1e-3, 8
 	flattest := math.Abs(e.Values[0])
 	for i := 1; i < len(e.Values); i++ {
 		if size := math.Abs(e.Values[i]); size < flattest {
@@ -80,7 +87,7 @@ func (v *valley) chooseEigenvector(p *problem.Point, e *linalg.Eigen) (best int,
 			flattest = size
 		}
 	}
-	margin := flat * e.Norm()
+	margin := flatShare * e.Norm()
 	smooth, _ := p.Function().(problem.Smooth) // It has a Hessian.
 	soonest := math.Inf(1)
 	probes := 0
@@ -89,7 +96,7 @@ func (v *valley) chooseEigenvector(p *problem.Point, e *linalg.Eigen) (best int,
 			continue
 		}
 		probes++
-		linalg.AddScaledTo(v.probeX, p.X, probe, e.Vector(i))
+		linalg.AddScaledTo(v.probeX, p.X, probeLength, e.Vector(i))
 		smooth.Hessian(v.probeHessian, v.probeX)
 		for j, other := range e.Values {
 			if j == i {
