@@ -16,8 +16,8 @@ var errModel = errors.New("the model or its step is not finite")
 // operations in one place and not in another.
 func shallowRate(a, b, t float64) float64 { return -(a + float64(b*t)) }
 
-// plain reports whether a rate that shallowRate gave for the coefficient b is far from the ends of float64.
-func plain(rate, b float64) bool { return linalg.Moderate(math.Abs(rate)) && math.Abs(b) < 0x1p830 }
+// While b² is below hugeSquare, a moderate result of shallowRate is right even if t has underflowed.
+const hugeSquare = 0x1p1000
 
 // rate is shallowRate for any t, of which length is the nearest float64. It cannot underflow, also when a = 0.
 func rate(a, b float64, t wide.Float, length float64) wide.Float {
@@ -51,21 +51,32 @@ func (r *Runner) ratio() (decrease wide.Float, rho float64) {
 	it := &r.it
 	length := it.Step.Length.Float64()
 	r.length = length
-	slope := linalg.Dot(it.Model.G, it.Step.Direction)
 	bend := r.curvature / 2
-	predicted := shallowRate(slope, bend, length)
+	predicted := shallowRate(r.slope, bend, length)
 
-	// Most steps are far from the ends of float64, where its arithmetic gives the same bits as the wide one.
-	if !linalg.Moderate(predicted) || !linalg.Moderate(length) || !(math.Abs(bend) < 0x1p830) || r.exact == nil {
-		return r.wideRatio(slope, bend, length)
+	// Most rates are far from the ends of float64, where its arithmetic gives the same bits as the wide one.
+	if !linalg.Moderate(predicted) {
+		if length == 0 && r.slope == 0 && bend == 0 { // The zero model is common.
+			return r.noDecrease()
+		}
+		return r.wideRatio(r.slope, bend, length)
+	}
+	if !it.Step.Length.Positive() || !(bend*bend < hugeSquare) || r.exact == nil {
+		return r.wideRatio(r.slope, bend, length)
 	}
 	r.site.Evaluations++
 	a, b := r.exact.Difference(it.At.X, it.At.Grad, it.Step.Direction, length)
 	actual := shallowRate(a, b, length)
-	if plain(actual, b) {
-		return wide.Of(actual * length), actual / predicted
+	if linalg.Moderate(math.Abs(actual)) && b*b < hugeSquare {
+		return wide.Of(actual).Mul(it.Step.Length), actual / predicted
 	}
 	return r.compare(rate(a, b, it.Step.Length, length), wide.Of(predicted))
+}
+
+// noDecrease is ratio for a model that predicts no decrease.
+func (r *Runner) noDecrease() (decrease wide.Float, rho float64) {
+	r.predicted = wide.Float{}
+	return wide.Float{}, math.NaN()
 }
 
 // wideRatio is ratio for any step and any objective. The model changes by slope·t + bend·t² along the step, and
@@ -78,8 +89,7 @@ func (r *Runner) wideRatio(slope, bend, length float64) (decrease wide.Float, rh
 		r.fail(errModel)
 	}
 	if !predicted.Positive() || !t.Positive() {
-		r.predicted = wide.Float{}
-		return wide.Float{}, math.NaN()
+		return r.noDecrease()
 	}
 	r.predicted = predicted
 	r.site.Evaluations++

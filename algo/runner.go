@@ -43,8 +43,8 @@ type Runner struct {
 	predicted wide.Float
 	// length is the float64 nearest to the length of the step.
 	length float64
-	// curvature is dᵀHd for the direction d of the step.
-	curvature float64
+	// slope is gᵀd and curvature is dᵀHd, for the direction d of the step.
+	slope, curvature float64
 	// modelMeasure is what the rule compares the radius with: ‖g‖, or τᵐ in Algorithm 5.1.
 	modelMeasure float64
 	direction    []float64 // It is room for that of a Cauchy step.

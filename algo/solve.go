@@ -1,15 +1,57 @@
 package algo
 
 import (
+	"math"
+
 	"github.com/trustwalk/trustwalk/algo/internal/linalg"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
+	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
-// solve records the step for the recorded model. It also notes the model's curvature along that step, and its measure.
+// solve records the step for the recorded model. It also notes the model's slope and curvature along that step, and
+// its measure.
+//
+// The Cauchy step in two variables is the commonest, and takes less work than a call of its kernel does. So it is
+// written out here, with the same roundings.
+func (r *Runner) solve() {
+	it := &r.it
+	g, h, d := it.Model.G, it.Model.H, r.direction
+	if !r.cauchy || r.secondOrder || len(g) != 2 || len(d) != 2 {
+		r.solveAny()
+		return
+	}
+	var x, y, norm float64
+	var length wide.Float
+	if square := g[0]*g[0] + g[1]*g[1]; linalg.Moderate(square) {
+		norm = math.Sqrt(square)
+		x = g[0] / -norm
+		y = g[1] / -norm
+		length = it.Radius
+	} else if g[0] != 0 || g[1] != 0 {
+		r.solveAny()
+		return
+	}
+	d[0] = x
+	d[1] = y
+	it.Step.Direction = d
+	it.Step.Length = length
+	r.modelMeasure = norm
+	r.slope = g[0]*x + g[1]*y
+	r.curvature = 0
+	if len(h) != 4 { // The model is linear.
+		return
+	}
+	r.curvature = x*(h[0]*x+h[1]*y) + y*(h[2]*x+h[3]*y)
+	if length.Mul(wide.Of(r.curvature)).Exceeds(norm) {
+		it.Step.Length = wide.Of(norm).Div(wide.Of(r.curvature))
+	}
+}
+
+// solveAny is solve for any method and model.
 //
 // Where the step is the Cauchy step, it calls the kernel of [subproblem.Cauchy] itself. That spares the copies of a
 // Model and a Step, and lets it reuse what is known of the iterate.
-func (r *Runner) solve() {
+func (r *Runner) solveAny() {
 	it := &r.it
 	if !r.cauchy {
 		r.askSolver()
@@ -31,6 +73,7 @@ func (r *Runner) solve() {
 	}
 	it.Step.Direction = r.direction
 	it.Step.Length, r.curvature = linalg.Cauchy(r.direction, it.Model.G, it.Model.H, norm, it.Radius)
+	r.slope = linalg.Dot(it.Model.G, r.direction)
 }
 
 // askSolver is solve for any solver.
@@ -40,6 +83,7 @@ func (r *Runner) askSolver() {
 	step := r.setup.Method.Solver.Solve(&r.sub)
 	it.Step.Direction = step.Direction // A copy of the whole struct would wait for the stores of its fields.
 	it.Step.Length = step.Length
+	r.slope = linalg.Dot(it.Model.G, it.Step.Direction)
 	r.curvature = linalg.Quadratic(it.Model.H, it.Step.Direction)
 	r.modelMeasure = r.sub.GradNorm
 	if r.secondOrder {

@@ -170,7 +170,12 @@ func (a Float) Exceeds(x float64) bool {
 }
 
 //go:noinline
-func (a Float) distantExceeds(x float64) bool { return Of(x).Less(a) }
+func (a Float) distantExceeds(x float64) bool {
+	if a.block < 0 && x >= 0x1p-128 { // This is the common case of a tiny radius.
+		return false
+	}
+	return Of(x).Less(a)
+}
 
 // Below reports whether a < x.
 func (a Float) Below(x float64) bool {

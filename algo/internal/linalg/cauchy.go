@@ -24,7 +24,8 @@ func Cauchy(d, g, h []float64, norm float64, radius wide.Float) (length wide.Flo
 	}
 
 	// Far from the ends of float64 its arithmetic gives the same bits as the wide one, and costs less.
-	if delta := radius.Float64(); Moderate(delta) && Moderate(norm) && curvature < 0x1p500 {
+	// A radius that underflows does no harm, since its product with the curvature is then far below the norm.
+	if delta := radius.Float64(); delta < 0x1p99 && Moderate(norm) && curvature < 0x1p500 {
 		if delta*curvature > norm {
 			return wide.Of(norm / curvature), curvature
 		}
