@@ -40,7 +40,7 @@ func (f *forgedStep) Solve(*subproblem.Instance) subproblem.Step {
 
 // The reference uses wide numbers throughout. The terms of a parabola have one sign, so it loses no digits.
 func TestRhoIsRightAtEveryScale(t *testing.T) {
-	parabolas := []parabola{{slope: 3, bend: 0.1}}
+	parabolas := []parabola{{slope: 3, bend: 0.1}, {bend: 0.1}}
 	for _, slope := range []float64{0, 3e-300, 3e-20, 3e300} {
 		for _, bend := range []float64{0, 7e-300, 0.1, 7e300} {
 			parabolas = append(parabolas, parabola{slope: -slope, bend: -bend})

@@ -10,6 +10,7 @@ import (
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/subproblem"
+	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
 // These hide the type of a part, so that the loop can reach it only through its interface.
@@ -72,6 +73,16 @@ func TestEachAlgorithmTakesTheStepOfItsSolverAndTheMeasureOfItsModel(t *testing.
 					require.Equal(t, want, run(t, s, 0, nil), "%s, %T, %T, %g", algorithm, solver, source, curvature)
 				}
 			}
+		}
+	}
+}
+
+func TestAGradientOfAnySizeAlongEitherAxisGivesAStep(t *testing.T) {
+	for _, size := range []float64{1e-200, 0.1, 1e100} {
+		for _, d := range [][]float64{{-1, 0}, {0, -1}} {
+			s := exactLinear(problem.Sphere(2), -size*d[0], -size*d[1])
+			s.Stop.PastFloor = true
+			require.Equal(t, subproblem.Step{Direction: d, Length: wide.Of(1)}, runnerOf(t, s).Step().Step)
 		}
 	}
 }

@@ -97,6 +97,12 @@ func TestSidewaysChoosesItsAxisAndItsWayAlongIt(t *testing.T) {
 	}
 }
 
+func TestInThePlaneSidewaysGoesWhereTheSteepEigenvalueFalls(t *testing.T) {
+	for rate, g := range map[float64][]float64{0.01: {-1, 0}, -0.01: {1, 0}} {
+		assert.Equal(t, g, landscape{lambda: []float64{0, 4}, bend: lowers(rate), rate: 2}.sideways(1).G)
+	}
+}
+
 func TestSidewaysGivesUpOnlyWhereItsModelWouldLeaveFloat64(t *testing.T) {
 	for _, c := range []struct {
 		delta, rate float64
