@@ -53,10 +53,9 @@ func runnerWithOpenRecord(t *testing.T, f problem.Function) *Runner {
 
 // The printed form of a number tells 0 from −0, and makes NaN equal to itself.
 func TestTheStepInThePlaneIsThatOfTheSolver(t *testing.T) {
-	// Two entries of 2⁻⁵⁰ or of 2⁴⁹ put the square of the norm at an end of the moderate range.
-	entries := append(withNeighbours(0x1p-50, 0x1p49), 0, math.Copysign(0, -1), 1, -0.3, 1e-200, 1e200, math.NaN())
+	entries := append(withNeighbours(0x1p-99, 0x1p99), 0, math.Copysign(0, -1), 1, -0.3, 1e-200, 1e200, math.NaN())
 	hessians := [][]float64{nil, {3, 1, 1, 2}, {1, 2, 2, -3}}
-	for _, c := range []float64{0, 1, 1e-320, 0x1p500, 1e300, math.Inf(1), math.NaN()} {
+	for _, c := range append(withNeighbours(0x1p500), 0, 1, 1e-320, 1e300, math.Inf(1), math.NaN()) {
 		hessians = append(hessians, []float64{c, 0, 0, c})
 	}
 	r := runnerWithOpenRecord(t, problem.Sphere(2))

@@ -20,10 +20,13 @@ func (r *Runner) solve() {
 		r.solveAny()
 		return
 	}
-	var x, y, norm float64
-	var length wide.Float
-	if square := g[0]*g[0] + g[1]*g[1]; linalg.Moderate(square) {
-		norm = math.Sqrt(square)
+	norm := it.At.GradNorm
+	if !same(g, it.At.Grad) {
+		norm = math.Sqrt(g[0]*g[0] + g[1]*g[1])
+	}
+	var x, y float64
+	var length wide.Float // The step stays 0 if g is.
+	if linalg.Moderate(norm) {
 		x = g[0] / -norm
 		y = g[1] / -norm
 		length = it.Radius
@@ -31,19 +34,22 @@ func (r *Runner) solve() {
 		r.solveAny()
 		return
 	}
+	r.modelMeasure = norm
+	r.slope = g[0]*x + g[1]*y
+	r.curvature = 0
 	d[0] = x
 	d[1] = y
 	it.Step.Direction = d
 	it.Step.Length = length
-	r.modelMeasure = norm
-	r.slope = g[0]*x + g[1]*y
-	r.curvature = 0
 	if len(h) != 4 { // The model is linear.
 		return
 	}
 	r.curvature = x*(h[0]*x+h[1]*y) + y*(h[2]*x+h[3]*y)
-	if length.Mul(wide.Of(r.curvature)).Exceeds(norm) {
-		it.Step.Length = wide.Of(norm).Div(wide.Of(r.curvature))
+	switch delta := length.Float64(); {
+	case !(delta < 0x1p99 && r.curvature < 0x1p500): // This needs wide arithmetic; see [linalg.Cauchy].
+		r.solveAny()
+	case delta*r.curvature > norm:
+		it.Step.Length = wide.Of(norm / r.curvature)
 	}
 }
 
