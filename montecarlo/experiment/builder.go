@@ -26,6 +26,7 @@ func (b *Builder) Setup(s Spec) (algo.Setup, error) {
 			return algo.Setup{}, err
 		}
 		*b = Builder{last: s, f: f, x0: x0}
+		b.last.X0 = slices.Clone(s.X0) // The caller may change its own for the next spec.
 	}
 	setup, err := s.setupOf(b.f, b.x0)
 	if err != nil || slices.Contains(b.started, s.Algorithm) {

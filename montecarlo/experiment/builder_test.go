@@ -41,3 +41,14 @@ func TestABuilderCompilesAFormulaOnce(t *testing.T) {
 	require.NoError(t, err)
 	assert.Same(t, first.Problem, second.Problem)
 }
+
+func TestABuilderSeesAStartThatWasChangedInPlace(t *testing.T) {
+	var builder experiment.Builder
+	spec := specFrom(t, "--x0 0,2")
+	for _, first := range []float64{1, 3} {
+		spec.X0[0] = first
+		setup, err := builder.Setup(spec)
+		require.NoError(t, err)
+		assert.Equal(t, []float64{first, 2}, setup.X0)
+	}
+}
