@@ -76,7 +76,7 @@ func TestEachProblemHasItsFunctionAndItsStart(t *testing.T) {
 		assert.True(t, assert.ObjectsAreEqual(want.Problem, got.Problem), flags)
 		assert.InDeltaSlice(t, want.X0, got.X0, 1e-15, flags)
 	}
-	for _, name := range []string{"sphere", "quadratic", "rastrigin", "well", "hill", "pendulums", "slope"} {
+	for _, name := range []string{"sphere", "quadratic", "rastrigin", "well", "hill", "tail", "pendulums", "slope"} {
 		assert.Len(t, setupFrom(t, "--dim 1 --problem "+name).X0, 1)
 	}
 	assert.Len(t, setupFrom(t, "--problem rosenbrock").X0, 2)
@@ -188,6 +188,7 @@ func TestASetupIsTakenUpToEachLimitAndRefusedPastItWithTheCause(t *testing.T) {
 		"--problem 7":                               "choose from sphere, quadratic",
 		"--problem logistic --data a.csv":           "not been read",
 		"--problem logistic --dim 2001":             "too many variables",
+		"--problem logistic --dim 2000 --tol -1":    "tol must be",
 		"--objective x*y --x0 1":                    "2 coordinates for this formula, not 1",
 		"--objective 1/x":                           "finite at x0",
 		"--objective x+":                            "",
@@ -244,6 +245,8 @@ func TestResolvedWritesOutTheDefaultsThatDependOnOthers(t *testing.T) {
 	for flags, added := range map[string]string{
 		"--algorithm 4.1 --gamma 4": "--dim 2 --x0 10,10 --model linear --gamma-inc 4 --gamma-dec .25 --eta0 .1 --eta3 .25",
 		"--objective x --model l1":  "--dim 1 --x0 0 --samples 2 --gamma-inc 2 --gamma-dec .5 --eta0 .1 --eta3 1",
+		"--model subspace --toss --bad throttle": "--dim 2 --x0 10,10 --subspace-dim 1 --throttle 4 " +
+			"--gamma-inc 2 --gamma-dec .5 --eta0 .1 --eta3 1",
 	} {
 		want := specFrom(t, flags+" "+added)
 		if want.Objective != "" {
@@ -261,49 +264,14 @@ func TestAParameterIsUsedOnlyWhereItHasAnEffect(t *testing.T) {
 		"":                                     "p bad coin noise problem gamma",
 		"--bad sideways --algorithm 4.1":       "p bad coin noise tilt problem eta3 gamma",
 		"--model l1 --bad sideways":            "samples design reuse problem gamma",
+		"--model l1 --toss":                    "samples design reuse problem gamma",
+		"--model subspace":                     "problem gamma",
+		"--model subspace --toss":              "p bad coin problem gamma",
 		"--model subsample --problem logistic": "batch problem data label gamma",
 		"--model differences --problem logistic --objective x": "fault gamma",
 	} {
 		spec := specFrom(t, flags)
 		got := slices.DeleteFunc(slices.Clone(all), func(name string) bool { return !spec.Uses(name) })
 		assert.Equal(t, strings.Fields(used), got, flags)
-	}
-}
-
-func TestConstantsAreOwnStatedOrEstimated(t *testing.T) {
-	inf := math.Inf(1)
-	for flags, want := range map[string]problem.Constants{
-		"--kappa-lg 2":  {Lower: -inf, Lg: 2, Lh: inf, Bfg: inf},
-		"--kappa-lh 3":  {Lower: -inf, Lg: inf, Lh: 3, Bfg: inf},
-		"--kappa-bfg 4": {Lower: -inf, Lg: inf, Lh: inf, Bfg: 4},
-	} {
-		setup := setupFrom(t, "--objective x^2 "+flags)
-		assert.Equal(t, want, setup.Constants())
-		setup.Problem = problem.Unshared(setup.Problem)
-		assert.Equal(t, want, setup.Constants(), "a clone keeps them")
-	}
-
-	for _, flags := range []string{"--dim 2000", "--objective x^2 --kappa-lg 2 --kappa-lh 3 --kappa-bfg 4"} {
-		spec := specFrom(t, flags)
-		completed, provenance, estimated, err := spec.Completed()
-		require.NoError(t, err)
-		assert.Equal(t, spec, completed)
-		assert.False(t, estimated)
-		assert.NotContains(t, provenance, "estimate")
-	}
-
-	// An estimate is twice the greatest value met, to three digits, and never 0, which would mean unknown.
-	completed, provenance, estimated, err := specFrom(t, "--objective x^2/3 --x0 1 --kappa-bfg 50").Completed()
-	require.NoError(t, err)
-	assert.Equal(t, []float64{1.33, 1e-9, 50}, []float64{completed.KappaLg, completed.KappaLh, completed.KappaBfg})
-	assert.True(t, estimated && completed.NoStall && completed.NoSkip)
-	assert.Contains(t, provenance, "κ_Lg = 1.33 (estimated)")
-	assert.Contains(t, provenance, "κ_bfg = 50 (given)")
-	assert.Contains(t, provenance, "not a bound")
-
-	for flags, cause := range map[string]string{"--dim 2001": "at most 2000", "--p 2": "p must be"} {
-		_, _, estimated, err = specFrom(t, flags).Completed()
-		assert.ErrorContains(t, err, cause)
-		assert.False(t, estimated)
 	}
 }

@@ -12,13 +12,6 @@ import (
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 )
 
-func specWith(t *testing.T, flags string) experiment.Spec {
-	t.Helper()
-	spec, err := experiment.Parse(strings.Fields(flags)...)
-	require.NoError(t, err)
-	return spec
-}
-
 func TestTheFlagsOfTheEstimates(t *testing.T) {
 	for _, c := range []struct {
 		flags string
@@ -36,13 +29,13 @@ func TestTheFlagsOfTheEstimates(t *testing.T) {
 		{"--estimates gaussian --estimate-error 3", estimate.Gaussian{Sigma: 3, Beta: 1, Accuracy: 0.01}, 0},
 		{"--estimates gaussian --beta 0.5 --estimate-accuracy 2", estimate.Gaussian{Beta: 0.5, Accuracy: 2}, 0},
 	} {
-		spec := specWith(t, c.flags)
+		spec := specFrom(t, c.flags)
 		resolved, setup, err := spec.Build()
 		require.NoError(t, err)
 		assert.Equal(t, c.want, setup.Estimates, c.flags)
 		assert.Equal(t, c.relax, setup.Method.Relax, c.flags)
 		assert.Equal(t, setup.Noisy(), spec.Noisy(), c.flags)
-		assert.Equal(t, spec, specWith(t, strings.Join(spec.Flags(), " ")))
+		assert.Equal(t, spec, specFrom(t, strings.Join(spec.Flags(), " ")))
 
 		assert.Equal(t, spec.Uses("beta"), resolved.Beta != nil, c.flags)
 		assert.Equal(t, spec.Uses("bad-estimates"), resolved.BadEstimates != "", c.flags)
@@ -59,7 +52,7 @@ func TestWhichParametersEachKindOfEstimatesUses(t *testing.T) {
 	} {
 		var used []string
 		for _, p := range experiment.Parameters() {
-			if p.Group == experiment.OfEstimates && specWith(t, "--estimates "+kind).Uses(p.Name) {
+			if p.Group == experiment.OfEstimates && specFrom(t, "--estimates "+kind).Uses(p.Name) {
 				used = append(used, p.Name)
 			}
 		}
@@ -77,13 +70,13 @@ func TestBadFlagsOfTheEstimatesAreRefused(t *testing.T) {
 		"--estimates bounded --model differences":    "made from exact values",
 		"--estimates gaussian --model interpolation": "made from exact values",
 	} {
-		_, err := specWith(t, flags).Setup()
+		_, err := specFrom(t, flags).Setup()
 		assert.ErrorContains(t, err, want, flags)
 	}
 }
 
 func TestExactValuesStoreNothingAboutEstimates(t *testing.T) {
-	resolved, err := specWith(t, "--beta 1").Resolved()
+	resolved, err := specFrom(t, "--beta 1").Resolved()
 	require.NoError(t, err)
 	text, err := json.Marshal(resolved)
 	require.NoError(t, err)
@@ -91,7 +84,7 @@ func TestExactValuesStoreNothingAboutEstimates(t *testing.T) {
 }
 
 func TestCopiesOfASpecDoNotShareBeta(t *testing.T) {
-	first := specWith(t, "--beta 0.5")
+	first := specFrom(t, "--beta 0.5")
 	second := first
 	beta, _ := experiment.Lookup("beta")
 	require.NoError(t, beta.Set(&second, "0"))

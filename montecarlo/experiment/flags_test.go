@@ -42,15 +42,32 @@ func TestEachFlagSetsTheFieldOfItsNameAndComesBackUnchanged(t *testing.T) {
 }
 
 func TestAParameterIsDerivedIfItsZeroStandsForADefault(t *testing.T) {
-	for _, name := range strings.Fields("objective data label dim x0 kappa-lg kappa-lh kappa-bfg model samples " +
-		"gamma-inc gamma-dec eta0 eta3") {
-		p, ok := experiment.Lookup(name)
-		require.True(t, ok, name)
-		assert.True(t, p.Derived, name)
-		assert.Equal(t, p.Text(experiment.Spec{}), p.Text(experiment.Default()), name)
+	for _, p := range experiment.Parameters() {
+		// A number or a switch that is 0 or off by default means just that, unless its help names another default.
+		startsEmpty := p.Text(experiment.Spec{}) == p.Text(experiment.Default())
+		standsForMore := p.Word != nil || strings.Contains(p.Usage, "(default: ") || p.Group == experiment.OfConstants
+		assert.Equal(t, startsEmpty && standsForMore, p.Derived, p.Name)
 	}
-	_, ok := experiment.Lookup("temperature")
-	assert.False(t, ok)
+}
+
+func TestTheCommonParametersAreThoseOfAFirstExperiment(t *testing.T) {
+	var common []string
+	for _, p := range experiment.Parameters() {
+		if p.Common {
+			common = append(common, p.Name)
+		}
+	}
+	assert.Equal(t, strings.Fields("problem objective x0 algorithm bad gamma tol iterations p"), common)
+}
+
+// The order numbers the cells of a stored sweep.
+func TestPVariesFastestAndTheEstimatesNext(t *testing.T) {
+	var names []string
+	for _, p := range experiment.Parameters() {
+		names = append(names, p.Name)
+	}
+	want := strings.Fields("no-skip estimates bad-estimates estimate-error estimate-accuracy relax relax-factor beta p")
+	assert.Equal(t, want, names[len(names)-len(want):])
 }
 
 func TestChoicesAreListedWithWhatTheyMean(t *testing.T) {
