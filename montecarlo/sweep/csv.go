@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
@@ -36,6 +37,14 @@ func withSamples(row []byte) []byte {
 		return row
 	}
 	return slices.Concat(row[:len(row)-1], []byte(",\n"))
+}
+
+// quoted returns a value as a field of CSV. A point or a formula can have commas in it.
+func quoted(value string) string {
+	if !strings.ContainsAny(value, ",\"\r\n") {
+		return value
+	}
+	return `"` + strings.ReplaceAll(value, `"`, `""`) + `"`
 }
 
 // WriteCSV writes one row for each run of a finished folder. The columns are cell, p, each
@@ -70,12 +79,11 @@ func (f *Folder) WriteCSV(w io.Writer) error {
 	}
 	var text []byte
 	return f.eachPiece(withoutBands, func(stored storedPiece) error {
-		// The values are numbers and names from the catalogue, so none needs quoting.
 		spec := specs[stored.Cell]
 		prefix := strconv.AppendInt(nil, int64(stored.Cell), 10)
 		for _, parameter := range parameters {
 			if prefix = append(prefix, ','); spec.Uses(parameter.Name) {
-				prefix = append(prefix, parameter.Text(spec)...)
+				prefix = append(prefix, quoted(parameter.Text(spec))...)
 			}
 		}
 		text = text[:0]

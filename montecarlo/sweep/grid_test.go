@@ -29,6 +29,12 @@ func shortPlan(runs int64, axes ...string) sweep.Plan {
 	return plan
 }
 
+func precisePlan(precision float64, runs int64, axes ...string) sweep.Plan {
+	plan := shortPlan(runs, axes...)
+	plan.Precision = precision
+	return plan
+}
+
 // gathered returns the cells that a way of carrying out a plan hands over.
 func gathered(t *testing.T, carryOut func(done func(sweep.Cell) error) error) []sweep.Cell {
 	t.Helper()
@@ -68,11 +74,7 @@ func TestEachCellIsTheBatchOfItsSetupAndLaterAxesVaryFaster(t *testing.T) {
 }
 
 func TestAPlanIsTakenUpToEachLimitAndRefusedPastIt(t *testing.T) {
-	precise := func(precision float64) sweep.Plan {
-		plan := shortPlan(1)
-		plan.Precision = precision
-		return plan
-	}
+	precise := func(precision float64) sweep.Plan { return precisePlan(precision, 1) }
 	for _, plan := range []sweep.Plan{shortPlan(1), shortPlan(1e9), precise(0.99)} {
 		cells, err := plan.Cells()
 		require.NoError(t, err)

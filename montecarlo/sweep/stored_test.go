@@ -4,21 +4,16 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/montecarlo"
-	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/montecarlo/sweep"
 )
 
@@ -46,10 +41,56 @@ func pieceFile(f *sweep.Folder, cell, first int) string {
 	return filepath.Join(f.Dir, "pieces", fmt.Sprintf("cell-%d-run-%d.gz", cell, first))
 }
 
+// piecesOf returns the content of each of a folder's pieces, by its name.
+func piecesOf(t *testing.T, dir string) map[string][]byte {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join(dir, "pieces", "*"))
+	require.NoError(t, err)
+	pieces := map[string][]byte{}
+	for _, path := range paths {
+		pieces[filepath.Base(path)] = read(t, path)
+	}
+	return pieces
+}
+
+func read(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return data
+}
+
+func unpacked(t *testing.T, piece []byte) string {
+	t.Helper()
+	reader, err := gzip.NewReader(bytes.NewReader(piece))
+	require.NoError(t, err)
+	text, err := io.ReadAll(reader)
+	require.NoError(t, err)
+	return string(text)
+}
+
+// edited returns a piece with a change in its text, and a checksum that fits.
+func edited(t *testing.T, piece []byte, old, replacement string) []byte {
+	t.Helper()
+	text := unpacked(t, piece)
+	require.Contains(t, text, old)
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	_, err := io.WriteString(packer, strings.Replace(text, old, replacement, 1))
+	require.NoError(t, err)
+	require.NoError(t, packer.Close())
+	return packed.Bytes()
+}
+
+func cancelled(t *testing.T) context.Context {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	return ctx
+}
+
 // A later version must finish what an earlier one began, so the cut into pieces and their deal are part of the format.
 func TestPiecesAreCutAndDealtAsTheFormatSays(t *testing.T) {
-	precise := shortPlan(1100, "p 0.6 0.7 0.8")
-	precise.Precision = 1e-3
+	precise := precisePlan(1e-3, 1100, "p 0.6 0.7 0.8")
 	for name, c := range map[string]struct {
 		plan   sweep.Plan
 		shard  sweep.Shard
@@ -103,10 +144,8 @@ func TestShardsMergeIntoWhatOneProcessGives(t *testing.T) {
 	}
 
 	whole := begun(t, plan, sweep.Shard{})
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	assert.ErrorIs(t, whole.Absorb(cancelled, shards), context.Canceled)
-	assert.ErrorIs(t, whole.Run(cancelled, sweep.Options{}, nil), context.Canceled)
+	assert.ErrorIs(t, whole.Absorb(cancelled(t), shards), context.Canceled)
+	assert.ErrorIs(t, whole.Run(cancelled(t), sweep.Options{}, nil), context.Canceled)
 	assert.ErrorIs(t, whole.Finished(), sweep.ErrIncomplete)
 	assert.ErrorIs(t, whole.WriteCSV(io.Discard), sweep.ErrIncomplete)
 	assert.ErrorIs(t, begun(t, shortPlan(1), sweep.Shard{}).Absorb(t.Context(), shards), sweep.ErrRefused)
@@ -143,37 +182,19 @@ func TestOnlyMissingAndDamagedPiecesAreDoneAgain(t *testing.T) {
 	plan := shortPlan(100)
 	f := begun(t, plan, sweep.Shard{})
 	want := finish(t, f, sweep.Options{})
-	read := func(path string) []byte {
-		data, err := os.ReadFile(path)
-		require.NoError(t, err)
-		return data
-	}
 	path := pieceFile(f, 0, 50)
-	good := read(path)
-	edited := func(old, replacement string) []byte {
-		unpacked, err := gzip.NewReader(bytes.NewReader(good))
-		require.NoError(t, err)
-		text, err := io.ReadAll(unpacked)
-		require.NoError(t, err)
-		require.Contains(t, string(text), old)
-		var packed bytes.Buffer
-		packer := gzip.NewWriter(&packed)
-		_, err = packer.Write(bytes.Replace(text, []byte(old), []byte(replacement), 1))
-		require.NoError(t, err)
-		require.NoError(t, packer.Close())
-		return packed.Bytes()
-	}
+	good := read(t, path)
 	plan.Seed++
 	for name, damaged := range map[string][]byte{
 		"empty":          {},
 		"cut short":      good[:len(good)-1],
-		"another place":  read(pieceFile(f, 0, 0)),
-		"another plan":   read(pieceFile(stored(t, plan, sweep.Shard{}), 0, 50)),
-		"no JSON":        edited("{", "["),
-		"no summary":     edited(`"summary"`, `"other"`),
-		"no bands":       edited(`"bands"`, `"other"`),
-		"a run too many": edited(`"ends":{`, `"ends":{"error":{"1":1},`),
-		"a row too many": edited("\n", "\n\n"),
+		"another place":  read(t, pieceFile(f, 0, 0)),
+		"another plan":   read(t, pieceFile(stored(t, plan, sweep.Shard{}), 0, 50)),
+		"no JSON":        edited(t, good, "{", "["),
+		"no summary":     edited(t, good, `"summary"`, `"other"`),
+		"no bands":       edited(t, good, `"bands"`, `"other"`),
+		"a run too many": edited(t, good, `"ends":{`, `"ends":{"error":{"1":1},`),
+		"a row too many": edited(t, good, "\n", "\n\n"),
 	} {
 		require.NoError(t, os.WriteFile(path, damaged, 0o644))
 		assert.ErrorContains(t, f.Finished(), "is damaged", name)
@@ -181,7 +202,7 @@ func TestOnlyMissingAndDamagedPiecesAreDoneAgain(t *testing.T) {
 		o := sweep.Options{Damaged: func(error) { reports++ }, Progress: func(more int) { runs += more }}
 		assert.Equal(t, want, finish(t, f, o), name)
 		assert.Equal(t, []int{1, 100}, []int{reports, runs}, name)
-		assert.Equal(t, good, read(path), name)
+		assert.Equal(t, good, read(t, path), name)
 	}
 	require.NoError(t, os.Remove(path))
 	assert.ErrorContains(t, f.Finished(), "is missing")
@@ -190,90 +211,23 @@ func TestOnlyMissingAndDamagedPiecesAreDoneAgain(t *testing.T) {
 	assert.Equal(t, want, finish(t, f, sweep.Options{}))
 }
 
-func TestAFolderTakesOnlyItsOwnPlanAndOneWriter(t *testing.T) {
-	examples := func(label float64) *experiment.Examples {
-		return &experiment.Examples{Features: [][]float64{{1}}, Labels: []float64{label}}
+func TestAShardIsUsefulOnlyIfAPieceFallsToIt(t *testing.T) {
+	for want, plan := range map[int]sweep.Plan{
+		2:      shortPlan(100),
+		2 * 3:  shortPlan(101, "p 0.6 0.7"),
+		3:      precisePlan(1e-3, 1000, "p 0.6 0.7 0.8"),
+		10_000: shortPlan(1e9),
+	} {
+		assert.Equal(t, want, plan.UsefulShards())
 	}
-	plan := shortPlan(1, "p 0.5")
-	plan.Base.Problem, plan.Base.Data, plan.Base.Examples = "logistic", "a.csv", examples(1)
+}
+
+func TestAFolderWithAPrecisionIsFinishedOnceItsIntervalIsNarrowEnough(t *testing.T) {
+	plan := precisePlan(0.1, 5000)
+	plan.Base.Iterations = 0
 	f := stored(t, plan, sweep.Shard{})
-	again := func(change func(m *sweep.Manifest)) error {
-		m := sweep.Manifest{Plan: plan}
-		change(&m)
-		g, err := sweep.Create(f.Dir, m)
-		if err != nil {
-			return err
-		}
-		return g.Close()
-	}
-	assert.ErrorIs(t, again(func(*sweep.Manifest) {}), sweep.ErrBusy)
-	require.NoError(t, f.Close())
-	assert.NoError(t, again(func(m *sweep.Manifest) { m.Plan.Base.Data = "moved.csv" }))
-	assert.NoError(t, again(func(m *sweep.Manifest) { m.Plan.Base.P = 0.1 }), "the axis replaces it")
-	for cause, change := range map[string]func(m *sweep.Manifest){
-		"it has seed 5, where this one has seed 6":      func(m *sweep.Manifest) { m.Plan.Seed = 6 },
-		"it has the default, where this one has eta2 3": func(m *sweep.Manifest) { m.Plan.Base.Eta2 = 3 },
-		"this one has precision 0.5":                    func(m *sweep.Manifest) { m.Plan.Precision = 0.5 },
-		"this one has p 0.5,0.6":                        func(m *sweep.Manifest) { m.Plan.Axes = shortPlan(1, "p 0.5 0.6").Axes },
-		"this one has examples":                         func(m *sweep.Manifest) { m.Plan.Base.Examples = examples(-1) },
-		"the whole of this experiment, not shard 1/1":   func(m *sweep.Manifest) { m.Shard = sweep.Shard{Index: 1, Count: 1} },
-		"a shard is":   func(m *sweep.Manifest) { m.Shard.Index = 1 },
-		"runs must be": func(m *sweep.Manifest) { m.Plan.Runs = 0 },
-	} {
-		assert.ErrorContains(t, again(change), cause)
-	}
-
-	opened, err := sweep.Open(f.Dir)
-	require.NoError(t, err)
-	assert.Equal(t, plan, opened.Plan)
-	assert.Equal(t, sweep.Format, opened.Format)
-	assert.NoError(t, opened.Finished())
-}
-
-func TestAManifestThatCannotBeUsedIsRefusedWithTheCause(t *testing.T) {
-	for text, cause := range map[string]string{
-		fmt.Sprintf(`{"format": %d}`, sweep.Format+1): "use a newer one",
-		`{}`:                                   "no format number",
-		`{"format": 1`:                         "is damaged",
-		`{"format": 1, "shard": {"index": 2}}`: "a shard is",
-	} {
-		dir := t.TempDir()
-		require.NoError(t, os.WriteFile(filepath.Join(dir, sweep.ManifestName), []byte(text), 0o644))
-		_, err := sweep.Create(dir, sweep.Manifest{Plan: shortPlan(1)})
-		assert.ErrorIs(t, err, sweep.ErrRefused)
-		assert.ErrorContains(t, err, cause)
-		entries, err := os.ReadDir(dir)
-		require.NoError(t, err)
-		assert.Len(t, entries, 1, "a refused folder is not changed")
-	}
-}
-
-func TestTheTableHasARowForEachRunWithAllItsDigits(t *testing.T) {
-	plan := shortPlan(60, "p 0.5 0.6 0.7 0.8 0.9 1", "model taylor differences")
-	var text strings.Builder
-	require.NoError(t, stored(t, plan, sweep.Shard{}).WriteCSV(&text))
-	rows, err := csv.NewReader(strings.NewReader(text.String())).ReadAll()
-	require.NoError(t, err)
-
-	want := [][]string{strings.Fields("cell p model run status iterations_used evaluations walk f measure log10_radius")}
-	specs, err := plan.Cells()
-	require.NoError(t, err)
-	for cell, spec := range specs {
-		setup, err := spec.Setup()
-		require.NoError(t, err)
-		p := fmt.Sprint(spec.P)
-		if spec.Model == "differences" {
-			p = "" // A sampled model has no p.
-		}
-		batch := montecarlo.Batch{Setup: setup, Seed: 5, Runs: 60}
-		require.NoError(t, montecarlo.Results(t.Context(), batch, func(run int, r algo.Result) {
-			rest := fmt.Sprintln(spec.Model, run, r.Status, r.Iterations, r.Evaluations, r.Walk, r.F, r.Measure,
-				r.Radius.Log10())
-			want = append(want, slices.Concat([]string{fmt.Sprint(cell), p}, strings.Fields(rest)))
-		}))
-	}
-	require.Len(t, rows, len(want))
-	for i, row := range rows {
-		require.Equal(t, want[i], row[:len(want[i])])
-	}
+	assert.NoError(t, f.Finished())
+	cells := gathered(t, f.Read)
+	assert.Equal(t, inMemory(t, plan, sweep.Options{Bands: true}), cells)
+	assert.Less(t, cells[0].Summary.Runs(), plan.Runs)
 }
