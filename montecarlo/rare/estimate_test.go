@@ -44,6 +44,10 @@ func TestAChanceIsNeverAboveOne(t *testing.T) {
 	assert.Zero(t, e.Log10)
 	assert.Zero(t, e.Log10High)
 	assert.Negative(t, e.Log10Low)
+
+	rounded := swarmsOf(1, 10, 1+1e-15)
+	rounded[0].Exact = true
+	assert.Zero(t, rare.Combine(rounded, 0.05).Log10)
 }
 
 func TestWhatCannotCarryAnInterval(t *testing.T) {

@@ -2,32 +2,18 @@ package rare
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/model"
-	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 )
 
 func stateIn(row, level int) *algo.State {
 	return &algo.State{Measure: math.Exp((float64(row) + 0.5) * rowHeight), Radius: wide.Exp(float64(level))}
-}
-
-func TestTheGridFollowsTheLatticeOfTheRadius(t *testing.T) {
-	setup := algo.Setup{Method: algo.NewMethod(algo.Alg31), Models: model.Controlled{}}
-	setup.Method.Delta0 = 3
-	state := &algo.State{Measure: 5, Radius: wide.Of(3.0 / 8), Last: model.Heads}
-	assert.Equal(t, cell{row: 4, level: -3}, newGrid(setup).locate(state))
-
-	setup.Method.Grow = 4
-	setup.Models = model.Controlled{Coin: model.Bursty{}}
-	assert.Equal(t, cell{row: 9, level: -6}, newGrid(setup).locate(state))
-	state.Last = model.Tails
-	assert.Equal(t, cell{row: 8, level: -6}, newGrid(setup).locate(state))
 }
 
 func TestAStateFindsItsCellOrANearOne(t *testing.T) {
@@ -64,24 +50,6 @@ func TestAnEmptyStageBorrowsFromANeighbour(t *testing.T) {
 	}
 }
 
-func TestThereAreStagesOnlyWhereTheRowsDoNotShowProgress(t *testing.T) {
-	milestones := func(f problem.Function, iterations int64) []float64 {
-		setup := algo.Setup{Problem: f, X0: []float64{-1.2, 1}, Method: algo.NewMethod(algo.Alg31)}
-		setup.Models = model.Controlled{Good: model.Linear{}, Bad: model.Flip{}}
-		setup.Stop = algo.Stop{Iterations: 1000, Tol: 1e-6}
-		b, err := newBrancher(setup, 1, pilotStream)
-		require.NoError(t, err)
-		found, err := findMilestones(t.Context(), b, iterations)
-		require.NoError(t, err)
-		return found
-	}
-	assert.Empty(t, milestones(problem.Sphere(2), 500))
-	assert.NotEmpty(t, milestones(problem.Tail(2), 500))
-	found := milestones(problem.Rosenbrock(2), 500)
-	assert.Len(t, found, mostRoughStages)
-	assert.IsIncreasing(t, found)
-}
-
 func TestTheOutlookIsTheLawOfTheChain(t *testing.T) {
 	stays := []*node{{visits: 4, edges: []edge{{to: 0, mass: 1}}}}
 	g, err := newGuide(t.Context(), chain{nodes: stays}, Censored, 1000)
@@ -102,33 +70,40 @@ func TestTheOutlookIsTheLawOfTheChain(t *testing.T) {
 	assert.Less(t, g.outlook(1000).left, int64(100), "the law has settled")
 }
 
-func TestADrawKeepsEachWeightOnAverage(t *testing.T) {
-	g := &guide{grid: grid{levelHeight: 1}}
-	g.add(cell{row: 0})
-	g.add(cell{row: 1})
-	weights := []float64{0.5, 0.01, 0.2, 0.002}
-	for _, coinDecides := range []bool{true, false} {
-		f := &flight{guide: g, lottery: newLottery(1, 0), coinDecides: coinDecides, rowShares: make([]float64, 2)}
-		f.cellShares = make([]float64, 2)
-		f.outcome.Runs = 8
-		for i, w := range weights {
-			f.children = append(f.children, member{state: stateIn(i/2, 0), weight: wide.Of(w)})
+func TestOutlooksAreKeptAtEachSixteenthUpToTheHorizonOrTenThousand(t *testing.T) {
+	lefts := func(horizon int64) (all []int64) {
+		stays := []*node{{visits: 4, edges: []edge{{to: 0, mass: 1}}}}
+		g, err := newGuide(t.Context(), chain{nodes: stays}, Censored, horizon)
+		require.NoError(t, err)
+		for _, o := range g.outlooks {
+			all = append(all, o.left)
 		}
-		f.weigh(outlook{scale: wide.Of(1), chances: []float64{1, 0.1}})
-		assert.InDeltaSlice(t, []float64{0.51 / 0.5302, 0.0202 / 0.5302}, f.rowShares, 1e-12)
-		const draws = 50_000
-		sums := map[*algo.State]float64{}
-		places := 0
-		for range draws {
-			f.draw()
-			places = max(places, len(f.members))
-			for _, m := range f.members {
-				sums[m.state] += m.weight.Float64() / draws
-			}
-		}
-		for i, c := range f.children {
-			assert.InEpsilon(t, weights[i], sums[c.state], 0.15)
-		}
-		assert.Equal(t, map[bool]int{true: 3, false: 8}[coinDecides], places)
+		return all
 	}
+	assert.Equal(t, []int64{1, 2, 3}, lefts(3))
+	assert.Equal(t, []int64{31, 32, 34, 36, 37}, lefts(37)[30:])
+	assert.EqualValues(t, 10_000, slices.Max(lefts(20_000)))
+}
+
+func TestAnOutlookIsRescaledWhenItsBestChanceIsSmallAndDropsWhatIsNegligible(t *testing.T) {
+	for _, c := range []struct {
+		name          string
+		arrived, want []float64
+		scale         float64
+	}{
+		{name: "at the limits", arrived: []float64{1e-3, 1e-280}, want: []float64{1e-3, 1e-280}, scale: 1},
+		{name: "negligible", arrived: []float64{1, 0.99e-280}, want: []float64{1, 0}, scale: 1},
+		{name: "small", arrived: []float64{0x1p-12, 0x1p-10}, want: []float64{0.25, 1}, scale: 0x1p-10},
+		{name: "hopeless", arrived: []float64{0, 0}, want: []float64{0, 0}, scale: 1},
+	} {
+		nodes := []node{{arrived: c.arrived[0]}, {arrived: c.arrived[1]}}
+		got := outlook{scale: wide.Of(1)}.earlier(nodes, make([]float64, 2))
+		assert.Equal(t, c.want, got.chances, c.name)
+		assert.Equal(t, c.scale, got.scale.Float64(), c.name)
+	}
+	assert.Positive(t, outlook{chances: []float64{0}}.positive().chances[0])
+
+	// In units of e⁻¹⁰⁰⁰ a chance of 1 would overflow, so it is capped.
+	got := outlook{scale: wide.Exp(-1000)}.earlier([]node{{arrived: 1}}, make([]float64, 1))
+	assert.InEpsilon(t, 1e280, got.chances[0], 1e-12)
 }

@@ -78,17 +78,16 @@ type pilot struct {
 	children [len(sides)]algo.State
 }
 
-// explore learns the chain of a setup.
-func explore(ctx context.Context, setup algo.Setup, event Event, seed uint64) (chain, error) {
-	view := min(setup.Stop.Iterations, longestView)
+// newPilot returns a pilot whose chain will serve for the given number of iterations. Its own runs have no horizon.
+func newPilot(setup algo.Setup, event Event, seed uint64, view int64) (*pilot, error) {
 	setup.Stop.Iterations = math.MaxInt64
 	b, err := newBrancher(setup, seed, pilotStream)
 	if err != nil {
-		return chain{}, err
+		return nil, err
 	}
 	// A walk that is held back for k iterations strays about √k steps.
 	stride := math.Log(setup.Method.Grow/setup.Method.Shrink) / 2
-	p := &pilot{
+	return &pilot{
 		chain:    chain{grid: newGrid(setup)},
 		brancher: b,
 		event:    event,
@@ -96,16 +95,25 @@ func explore(ctx context.Context, setup algo.Setup, event Event, seed uint64) (c
 		index:    map[cell]int{},
 		room:     min(mostCells, mostCoordinates/len(setup.X0)),
 		depth:    (16 + 3*math.Sqrt(float64(view))) * stride,
-	}
-	if b.origin.Status != "" {
-		return p.chain, nil
-	}
-	p.grid.milestones, err = findMilestones(ctx, b, view)
+	}, nil
+}
+
+// explore learns the chain of a setup.
+func explore(ctx context.Context, setup algo.Setup, event Event, seed uint64) (chain, error) {
+	view := min(setup.Stop.Iterations, longestView)
+	p, err := newPilot(setup, event, seed, view)
 	if err != nil {
 		return chain{}, err
 	}
-	p.runner.Restore(&b.origin)
-	p.file(&b.origin)
+	if p.origin.Status != "" {
+		return p.chain, nil
+	}
+	p.grid.milestones, err = findMilestones(ctx, p.brancher, view)
+	if err != nil {
+		return chain{}, err
+	}
+	p.runner.Restore(&p.origin)
+	p.file(&p.origin)
 	threshold := setup.Method.Threshold()
 	for i := range scouts {
 		heads := threshold + (1-threshold)*float64(i+1)/scouts

@@ -1,0 +1,33 @@
+package rare
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
+)
+
+// bounded is an objective with given constants.
+type bounded struct {
+	problem.Smooth
+	constants problem.Constants
+}
+
+func (b bounded) Constants([]float64, float64) problem.Constants { return b.constants }
+
+func TestAToleranceIsOutOfReachOnlyBeyondTheLongestStepsAndRounding(t *testing.T) {
+	// The longest steps are 1, 2, 4, 4 and 4, which makes 15. For each unit of that, ‖∇f‖ falls by at most κ_Lg = 2,
+	// and τ by at most κ_bfg·κ_Lh + κ_Lg = 5.
+	for algorithm, edge := range map[algo.Algorithm]float64{algo.Alg31: 1 + 2*15, algo.Alg51: 1 + 5*15} {
+		setup := algo.Setup{
+			Problem: bounded{constants: problem.Constants{Lg: 2, Lh: 1, Bfg: 3}},
+			Method:  algo.NewMethod(algorithm),
+			Stop:    algo.Stop{Iterations: 5, Tol: 1},
+		}
+		setup.Method.DeltaMax = 4
+		assert.False(t, outOfReach(setup, edge*(1+0.95e-9)), algorithm)
+		assert.True(t, outOfReach(setup, edge*(1+1.05e-9)), algorithm)
+	}
+}
