@@ -120,3 +120,29 @@ func TestABatchRefusesNoiseThatFewRunsMeet(t *testing.T) {
 		assert.ErrorIs(t, err, algo.ErrNoisy)
 	}
 }
+
+func TestBandsAreFrozenFromTheFirstCheckpointThatARunDidNotReach(t *testing.T) {
+	bands := montecarlo.Bands{K: []int64{0, 1, 2}, Running: []int64{3, 2, 1}}
+	from, frozen := bands.FrozenFrom()
+	assert.True(t, frozen && from == 1, from)
+	bands.Running = []int64{3, 3, 3}
+	from, frozen = bands.FrozenFrom()
+	assert.True(t, !frozen && from == 0, from)
+}
+
+func TestARunThatStallsBetweenCheckpointsKeepsItsPeakAndItsPlaceInTheBands(t *testing.T) {
+	// On 1 − cos x, 18 heads in a row take x from 3 to 0.2 by steps that double. ‖∇f‖ is 0.75, 1 and 0.2 at the
+	// iterations 16, 17 and 18. The first rejection stalls a run, so those runs end at 19, before the checkpoint 20.
+	b := montecarlo.Batch{Setup: sphere(0.9), Runs: 100}
+	b.Setup.Problem, b.Setup.X0 = problem.Pendulums(1), []float64{3}
+	b.Setup.Method.Delta0, b.Setup.Method.Eta2, b.Setup.Method.Shrink = 1.4*0x1p-17, 1e-3, 1e-250
+	b.Setup.Stop.Iterations = 20
+	plain, stalling := summarize(t, b, false), summarize(t, b, true)
+	require.Positive(t, plain.Ends[algo.Stalled][19])
+	assert.Equal(t, plain.Ends, stalling.Ends)
+
+	b.Setup.Stop.NoStall = true
+	want := summarize(t, b, true).Bands.Histograms[montecarlo.Limsup]
+	assert.Equal(t, want, stalling.Bands.Histograms[montecarlo.Limsup])
+	assert.Equal(t, []int64{100}, stalling.Bands.Histograms[montecarlo.Walk][0].Counts)
+}

@@ -68,7 +68,13 @@ func TestExactIntervalAtTheEdges(t *testing.T) {
 	assert.Equal(t, 1.0, montecarlo.ExactInterval(9, 9, 0.05).High)
 	assert.Equal(t, 1.0, montecarlo.ExactInterval(0, 0, 0.05).Width())
 	assert.Equal(t, 1.0, montecarlo.ExactInterval(4, 9, 0).Width())
-	assert.True(t, math.IsNaN(montecarlo.ExactInterval(10, 9, 0.05).Low))
+	for _, c := range []struct {
+		count int64
+		alpha float64
+	}{{count: -1}, {count: 10}, {count: 4, alpha: -0.01}, {count: 4, alpha: 1.01}, {count: 0, alpha: math.NaN()}} {
+		got := montecarlo.ExactInterval(c.count, 9, c.alpha)
+		assert.True(t, math.IsNaN(got.Low) && math.IsNaN(got.High), c)
+	}
 }
 
 func TestNormalIntervalsStayFiniteInFarTails(t *testing.T) {

@@ -114,6 +114,7 @@ func TestStoredBandsOfTheWrongShapeAreRefused(t *testing.T) {
 		func(b *montecarlo.Bands) { b.K = nil },
 		func(b *montecarlo.Bands) { b.K[3]++ },
 		func(b *montecarlo.Bands) { b.Running = b.Running[1:] },
+		func(b *montecarlo.Bands) { b.Remaining = b.Remaining[1:] },
 		func(b *montecarlo.Bands) { b.Histograms[4] = b.Histograms[4][1:] },
 		func(b *montecarlo.Bands) { b.Histograms[1][2].First = farthest + 1 },
 		func(b *montecarlo.Bands) { b.Histograms[1][2].First = -farthest - 1 },
@@ -121,4 +122,5 @@ func TestStoredBandsOfTheWrongShapeAreRefused(t *testing.T) {
 		assert.Error(t, changed(change).Validate(), i)
 	}
 	assert.Error(t, (*montecarlo.Bands)(nil).Validate())
+	assert.NoError(t, changed(func(b *montecarlo.Bands) { b.Remaining = nil }).Validate(), "frozen bands have none")
 }

@@ -75,6 +75,16 @@ func TestASummaryKeepsTheFirstError(t *testing.T) {
 	assert.Equal(t, "first", sum.FirstError)
 }
 
+func TestASummaryKeepsTheFirstObstacle(t *testing.T) {
+	var early, late, sum montecarlo.Summary
+	early.Record(algo.Result{Status: algo.Censored, Obstacle: errors.New("first")})
+	early.Record(algo.Result{Status: algo.Censored, Obstacle: errors.New("second")})
+	late.Record(algo.Result{Status: algo.Censored, Obstacle: errors.New("third")})
+	sum.Add(&early)
+	sum.Add(&late)
+	assert.Equal(t, "first", sum.FirstObstacle)
+}
+
 func TestSurvivalIsExactUntilARunLeavesAndGreenwoodsAfterwards(t *testing.T) {
 	curve := summaryOfEnds(map[algo.Status][]int64{
 		algo.Converged: {2, 2, 4, 6, 6, 8}, algo.Stalled: {1}, algo.Failed: {4}, algo.Censored: {7, 9},
@@ -113,4 +123,33 @@ func TestSurvivalWhenEveryRunAtRiskConverges(t *testing.T) {
 	k, reached := curve.Quantile(1)
 	assert.True(t, reached)
 	assert.EqualValues(t, 5, k)
+}
+
+func TestSurvivalIsKnownUntilTheLastRunAtRiskLeaves(t *testing.T) {
+	curve := summaryOfEnds(map[algo.Status][]int64{
+		algo.Failed: {1, 2}, algo.Converged: {5}, algo.Censored: {7},
+	}).Survival()
+	share, interval := curve.At(4, 0.05)
+	assert.Equal(t, 1.0, share)
+	assert.True(t, interval.Low < 1 && interval.High == 1, interval)
+	share, _ = curve.At(5, 0.05)
+	assert.Equal(t, 0.5, share, "one of the two runs at risk converges")
+	assert.True(t, curve.Known(7))
+	assert.False(t, curve.Known(8))
+
+	for name, ends := range map[string]map[algo.Status][]int64{
+		"all that stay converge":   {algo.Failed: {1}, algo.Converged: {5}},
+		"a stalled run is at risk": {algo.Failed: {3}, algo.Stalled: {1}},
+	} {
+		assert.True(t, summaryOfEnds(ends).Survival().Known(1e9), name)
+	}
+}
+
+func TestAQuantileForgivesRoundingButNoMore(t *testing.T) {
+	curve := summaryOfEnds(map[algo.Status][]int64{algo.Converged: {5}, algo.Censored: {9}}).Survival()
+	for excess, want := range map[float64]int64{0.95e-12: 5, 1.05e-12: 0} {
+		k, reached := curve.Quantile(0.5 + excess)
+		assert.Equal(t, want, k)
+		assert.Equal(t, want > 0, reached)
+	}
 }

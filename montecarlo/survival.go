@@ -66,8 +66,8 @@ func (s *Summary) Survival() Survival {
 func (s Survival) Known(k int64) bool { return k <= s.last }
 
 // At returns the estimate of P(T > k), for k up to the horizon, with a pointwise interval
-// of level 1 − alpha. That is exact while no run has left the risk set, and after that
-// Greenwood's on the log-log scale.
+// of level 1 − alpha. That is exact until a run converges after another has left the risk
+// set, and from there on Greenwood's on the log-log scale.
 func (s Survival) At(k int64, alpha float64) (float64, martingale.Interval) {
 	step := survivalStep{share: 1, left: s.runs}
 	if i := sort.Search(len(s.steps), func(i int) bool { return s.steps[i].k > k }); i > 0 {
