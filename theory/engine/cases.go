@@ -96,15 +96,18 @@ func describe(r algo.Result) string {
 		r.Status, r.Iterations, r.Evaluations, r.X, r.Radius, r.Walk)
 }
 
-// results makes the runs of a batch with nothing watching them, as a sweep does.
+// results makes the runs of a batch with nothing watching them, as a sweep does. After a run that ends in an
+// error, the claim cannot pass.
 func results(e *claim.Env, b montecarlo.Batch) []algo.Result {
 	var all []algo.Result
 	e.Do(func(ctx context.Context) (runs, iterations int64, err error) {
+		var failure error
 		err = montecarlo.Results(ctx, b, func(_ int, r algo.Result) {
 			all = append(all, r)
 			iterations += r.Iterations
+			failure = cmp.Or(failure, r.Err)
 		})
-		return int64(len(all)), iterations, err
+		return int64(len(all)), iterations, cmp.Or(err, failure)
 	})
 	return all
 }
@@ -113,10 +116,12 @@ func results(e *claim.Env, b montecarlo.Batch) []algo.Result {
 // the iterations that a jump stands for as work done.
 func watch[O montecarlo.Observer](e *claim.Env, b montecarlo.Batch, observer func() O, collect func(int, O, algo.Result)) {
 	e.Do(func(ctx context.Context) (runs, iterations int64, err error) {
+		var failure error
 		err = montecarlo.Watch(ctx, b, observer, func(run int, o O, r algo.Result) {
 			runs++
+			failure = cmp.Or(failure, r.Err)
 			collect(run, o, r)
 		})
-		return runs, 0, err
+		return runs, 0, cmp.Or(err, failure)
 	})
 }

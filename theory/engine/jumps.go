@@ -59,7 +59,7 @@ func checkJumps(e *claim.Env) claim.Finding {
 				draws.observe(draw)
 			}
 		})
-		if gaveUp {
+		if gaveUp || draws.tosses.N() == 0 {
 			f.Add(claim.Row{Scenario: s.Name, Predicted: "deep runs jump", Measured: "they did not", Verdict: claim.Inconclusive})
 			continue
 		}
@@ -120,7 +120,8 @@ func (w *jumpWatcher) Observe(it *algo.Iteration) {
 	w.draws = append(w.draws, draw)
 	up, down := math.Log(w.c.Grow), math.Log(w.c.Shrink)
 	want := it.Radius.Log() + float64(draw.heads)*up + float64(n-draw.heads)*down
-	landed := (n+gain)%2 == 0 && math.Abs(it.NextRadius.Log()-want) <= 1e-9+1e-13*math.Abs(want)
+	possible := (n+gain)%2 == 0 && -n <= gain && gain <= n
+	landed := possible && math.Abs(it.NextRadius.Log()-want) <= 1e-9+1e-13*math.Abs(want)
 	w.landings.expect(landed && slices.Equal(it.At.X, it.Next.X), func() string {
 		return fmt.Sprintf("the jump of %d at iteration %d moves W by %d and δ from %v to %v", n, it.K, gain, it.Radius, it.NextRadius)
 	})
