@@ -49,7 +49,8 @@ func (s Standing) because(detail string) finding { return finding{standing: s, d
 // declare is taken as known; the monitors of the assumptions check it on the runs. For the rest it makes a few
 // runs and searches near them, so the problem must be smooth. The result depends on the setup alone.
 func Weigh(ctx context.Context, s algo.Setup, claims []claim.Claim) ([]Evidence, error) {
-	if err := s.Validate(); err != nil {
+	// A search that cannot make a run would find nothing against any assumption.
+	if _, err := algo.NewRunner(s); err != nil {
 		return nil, err
 	}
 	f, smooth := problem.Unshared(s.Problem).(problem.Smooth)

@@ -37,8 +37,14 @@ func weighLowerBound(ctx context.Context, s algo.Setup, f problem.Smooth) findin
 		return Fails.because(fmt.Sprintf("f looks unbounded below, since it falls ever further along a straight line "+
 			"from x₀, to %.3g at a distance of %.0e", value, distance))
 	}
-	lateFall := values[min(len(values)-1, descentLength*3/4)] - last
-	if lateFall > 1e-3*(first-last) {
+	// This is the fall over the last quarter of the descent, which is shorter if it broke down.
+	lateFall := values[(len(values)-1)*3/4] - last
+	stillFalling := lateFall > 1e-3*(first-last)
+	if stillFalling && err != nil {
+		return Unknown.because(fmt.Sprintf("f may be unbounded below, since a descent from x₀ was still falling at %.6g "+
+			"when it broke down (%v)", last, err))
+	}
+	if stillFalling {
 		return Unknown.because(fmt.Sprintf("f may be unbounded below, since a long descent from x₀ was still falling at %.6g", last))
 	}
 	return Supported.because(fmt.Sprintf("a descent from x₀ levelled off at %.6g, and f fell for ever along no line that "+
