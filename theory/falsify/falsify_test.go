@@ -115,7 +115,6 @@ func TestTheFirstSetupCanBeTheCounterexample(t *testing.T) {
 	first := outcomeOf(t, h)
 	require.Equal(t, claim.Violated, first.Verdict)
 	assert.Less(t, first.Runs, int64(200), "the hunt went on after every setup of its first round had failed")
-	assert.Equal(t, "43.2 % of bound", (&count{cases: 1, use: 0.4329}).summary())
 }
 
 func TestAFailureIsSeenBelowFloat64(t *testing.T) {

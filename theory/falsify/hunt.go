@@ -69,7 +69,7 @@ func (h Hunt) begin() (*hunt, error) {
 	case h.Claim.Monitor == nil:
 		return nil, fmt.Errorf("%s is not about single steps or paths, so no run can be a counterexample; verify checks it",
 			h.Claim.ID)
-	case h.Claim.Algorithms != nil && !slices.Contains(h.Claim.Algorithms, algo.Algorithm(h.Base.Algorithm)):
+	case len(h.Claim.Algorithms) > 0 && !slices.Contains(h.Claim.Algorithms, algo.Algorithm(h.Base.Algorithm)):
 		return nil, fmt.Errorf("%s is not about Algorithm %s, but about %s", h.Claim.ID, h.Base.Algorithm, h.Claim.Algorithms[0])
 	case !(h.Effort > 0 && h.Effort <= 1000) || h.Workers < 0:
 		return nil, fmt.Errorf("effort (%g) must be in (0, 1000], and workers (%d) 0 or more", h.Effort, h.Workers)

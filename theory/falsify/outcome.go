@@ -34,8 +34,8 @@ type Outcome struct {
 
 // count adds up trials.
 type count struct {
-	setups, iterations, cases, undecided, ties, violations int64
-	use                                                    float64
+	setups, iterations, cases, undecided, ties, edges, violations int64
+	use                                                           float64
 }
 
 func (c *count) add(t trial) {
@@ -44,6 +44,7 @@ func (c *count) add(t trial) {
 	c.cases += t.cases
 	c.undecided += t.undecided
 	c.ties += t.ties
+	c.edges += t.edges
 	c.use = max(c.use, t.use)
 	if t.violated() {
 		c.violations++
@@ -189,6 +190,9 @@ func (h *hunt) doubt() string {
 	case log.total.ties > 0 && log.total.cases > 0:
 		return fmt.Sprintf("at %d steps the sides of the conclusion were equal to rounding, and it is false if they are "+
 			"really equal; try <= or >= in place of a strict inequality", log.total.ties)
+	case log.total.edges > 0 && log.total.cases > 0:
+		return fmt.Sprintf("at %d steps the sides of the hypothesis were equal to rounding, and the claim is false if they "+
+			"are really equal; try < or > in the hypothesis", log.total.edges)
 	case log.total.cases >= claim.FewestCases:
 		return ""
 	case log.total.cases > 0:

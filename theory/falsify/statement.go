@@ -70,6 +70,8 @@ type textMonitor struct {
 	undecided int64
 	// ties counts those of them at which the hypothesis held and the conclusion was false if its sides were really equal.
 	ties int64
+	// edges counts those at which the conclusion failed, and the hypothesis was true if its sides were really equal.
+	edges int64
 	// nearness says how near a step has come to both meeting the hypothesis and failing the conclusion, from 0 to 1.
 	nearness float64
 }
@@ -94,6 +96,9 @@ func (m *textMonitor) Check(it *algo.Iteration) claim.Check {
 		m.undecided++
 		if when.Truth == formula.True && then.Truth == formula.FalseAtATie {
 			m.ties++
+		}
+		if when.Truth == formula.TrueAtATie && then.Truth <= formula.FalseAtATie {
+			m.edges++
 		}
 	}
 	return claim.NotApplicable()

@@ -20,7 +20,7 @@ type trial struct {
 	// invalid says why the candidate is no setup, and failure why its run ended in an error.
 	invalid, failure error
 
-	iterations, cases, undecided, ties int64
+	iterations, cases, undecided, ties, edges int64
 	// work is the cost of the run, in iterations on a small problem.
 	work float64
 	// use is the largest share of the bound that a case used. For nearness see [textMonitor].
@@ -77,6 +77,7 @@ func (h *hunt) try(ctx context.Context, c candidate) trial {
 	if text, ok := monitor.(*textMonitor); ok {
 		t.undecided = text.undecided
 		t.ties = text.ties
+		t.edges = text.edges
 		t.nearness = text.nearness
 		t.unknown = text.reader.unknown
 	}
