@@ -71,6 +71,11 @@ func (w *episode) add(other *episode) {
 	w.highest = max(w.highest, other.highest)
 }
 
+// ended counts as heads the episodes that ended in either way, and as tails those that met the horizon.
+func (w *episode) ended() martingale.Tally {
+	return martingale.Tally{Heads: w.rose.Heads + w.escaped.Heads, Tails: w.rose.Tails - w.escaped.Heads}
+}
+
 // relativeDrift estimates the mean of (δₖ₊₁ − δₖ)/δₖ.
 func (w *episode) relativeDrift(alpha float64) stats.Estimate {
 	return stats.DriftOf(&w.drift, alpha).Affine(w.c, 1)

@@ -23,26 +23,32 @@ func step1() claim.Claim {
 	}
 }
 
+// driftRow holds the relative drift against rejected models to its formula, which at p = ½ is the bound c.
+func driftRow(e *claim.Env, s claim.Scenario, from start, got stats.Estimate, cases int64) claim.Row {
+	equality := stats.Equality{
+		Scenario: s.Name,
+		Formula:  "pγ + q/γ − 1",
+		Want:     drift(from.p, from.gamma),
+		Got:      got,
+		Cases:    cases,
+		Margin:   0.05,
+	}
+	if from.p == 0.5 {
+		equality.Formula = "c"
+		equality.Want = leastDrift(from.gamma)
+	}
+	return equality.Row(e, claim.Consistent)
+}
+
 func checkStep1(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	alpha := e.Alpha(len(rejectedStarts()) + len(slackStarts()))
 	points := newAgainstP("bad models rejected")
 	for _, from := range rejectedStarts() {
 		s, all := watchEpisodes(e, from, 8000)
-		equality := stats.Equality{
-			Scenario: s.Name,
-			Formula:  "pγ + q/γ − 1",
-			Want:     drift(from.p, from.gamma),
-			Got:      all.relativeDrift(alpha),
-			Cases:    all.drift.N(),
-			Margin:   0.05,
-		}
-		if from.p == 0.5 {
-			equality.Formula = "c"
-			equality.Want = all.c
-		}
-		f.Add(equality.Row(e, claim.Consistent))
-		points.add(from, equality.Got)
+		got := all.relativeDrift(alpha)
+		f.Add(driftRow(e, s, from, got, all.drift.N()))
+		points.add(from, got)
 	}
 	for _, from := range slackStarts() {
 		s, all := watchEpisodes(e, from, 1600)

@@ -26,6 +26,28 @@ func step2() claim.Claim {
 	}
 }
 
+// gainRow holds the gain of the radius against rejected models, in units of cΣδ, to its formula.
+func gainRow(e *claim.Env, s claim.Scenario, from start, got stats.Estimate, cases int64) claim.Row {
+	return stats.Equality{
+		Scenario: s.Name,
+		Formula:  "(pγ + q/γ − 1)/c",
+		Want:     drift(from.p, from.gamma) / leastDrift(from.gamma),
+		Got:      got,
+		Cases:    cases,
+		Margin:   0.07,
+	}.Row(e, claim.Consistent)
+}
+
+// lastRadiusRow judges the highest radius at which an episode ended, in units of γβ.
+func lastRadiusRow(highest float64) claim.Row {
+	return claim.Row{
+		Scenario:  "all episodes",
+		Predicted: "the last radius is at most γβ",
+		Measured:  fmt.Sprintf("at most %.3f·γβ", highest),
+		Verdict:   stats.Judge(highest > 1, highest > 0.99, claim.Consistent),
+	}
+}
+
 func checkStep2(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	alpha := e.Alpha(len(rejectedStarts()) + len(slackStarts()))
@@ -34,14 +56,7 @@ func checkStep2(e *claim.Env) claim.Finding {
 	for _, from := range rejectedStarts() {
 		s, all := watchEpisodes(e, from, 16_000)
 		got := all.gainPerPath(alpha)
-		f.Add(stats.Equality{
-			Scenario: s.Name,
-			Formula:  "(pγ + q/γ − 1)/c",
-			Want:     drift(from.p, from.gamma) / all.c,
-			Got:      got,
-			Cases:    all.rose.N(),
-			Margin:   0.07,
-		}.Row(e, claim.Consistent))
+		f.Add(gainRow(e, s, from, got, all.rose.N()))
 		points.add(from, got)
 		highest = max(highest, all.highest/from.gamma)
 	}
@@ -52,12 +67,7 @@ func checkStep2(e *claim.Env) claim.Finding {
 		points.add(from, got)
 		highest = max(highest, all.highest/from.gamma)
 	}
-	f.Add(claim.Row{
-		Scenario:  "all episodes",
-		Predicted: "the last radius is at most γβ",
-		Measured:  fmt.Sprintf("at most %.3f·γβ", highest),
-		Verdict:   stats.Judge(highest > 1, highest > 0.99, claim.Consistent),
-	})
+	f.Add(lastRadiusRow(highest))
 	f.Measured = stats.Agreeing(f.Rows)
 	f.Power = stats.EqualityPower(f.Rows)
 	law := func(p float64) float64 { return drift(p, 2) / leastDrift(2) }

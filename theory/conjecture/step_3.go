@@ -27,6 +27,19 @@ func step3() claim.Claim {
 	}
 }
 
+// allEndRow holds the share of episodes that end against rejected models to 1, less those that would end later.
+func allEndRow(e *claim.Env, s claim.Scenario, from start, got stats.Estimate, cases int64) claim.Row {
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    "P(T < ∞)",
+		Want:       1,
+		Correction: lateArrivals(from),
+		Got:        got,
+		Cases:      cases,
+		Margin:     0.05,
+	}.Row(e, claim.Consistent)
+}
+
 func checkStep3(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	var exact []start
@@ -44,15 +57,7 @@ func checkStep3(e *claim.Env) claim.Finding {
 	}
 	for _, from := range exact {
 		s, all := watchEpisodes(e, from, 4000)
-		f.Add(stats.Equality{
-			Scenario:   s.Name,
-			Formula:    "P(T < ∞)",
-			Want:       1,
-			Correction: lateArrivals(from),
-			Got:        stats.ShareOf(all.rose, alpha),
-			Cases:      all.rose.N(),
-			Margin:     0.05,
-		}.Row(e, claim.Consistent))
+		f.Add(allEndRow(e, s, from, stats.ShareOf(all.rose, alpha), all.rose.N()))
 		if all.rose.Tails > 0 {
 			stats.ShareOf(all.rose, 0.05).Affine(1, -1).Draw(open[from.p], float64(from.horizon))
 		}
@@ -62,7 +67,7 @@ func checkStep3(e *claim.Env) claim.Finding {
 	}
 	for _, from := range slackStarts() {
 		s, all := watchEpisodes(e, from, 2000)
-		ended := martingale.Tally{Heads: all.rose.Heads + all.escaped.Heads, Tails: all.rose.Tails - all.escaped.Heads}
+		ended := all.ended()
 		walk := 1 - martingale.ClimbSurvival(from.p, from.depth, from.horizon)[from.horizon]
 		f.Add(atLeast(s, walk, stats.ShareOf(ended, alpha), ended.N()))
 	}

@@ -28,6 +28,30 @@ func step3Fails() claim.Claim {
 	}
 }
 
+// someEndRow holds the share of episodes that end to the chance that the walk ever climbs to β.
+func someEndRow(e *claim.Env, s claim.Scenario, from start, got stats.Estimate, cases int64) claim.Row {
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    "episodes that end, (p/q)³",
+		Want:       martingale.ClimbProbability(from.p, from.depth),
+		Correction: lateArrivals(from),
+		Got:        got,
+		Cases:      cases,
+		Margin:     0.1,
+	}.Row(e, claim.FailsAsPredicted)
+}
+
+// survivingDriftRow holds the relative drift to its formula. It counts no cases, since those are the same episodes.
+func survivingDriftRow(e *claim.Env, s claim.Scenario, from start, got stats.Estimate) claim.Row {
+	return stats.Equality{
+		Scenario: s.Name,
+		Formula:  "drift, pγ + q/γ − 1",
+		Want:     drift(from.p, from.gamma),
+		Got:      got,
+		Margin:   0.07,
+	}.Row(e, claim.Consistent)
+}
+
 func checkStep3Fails(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	ps := []float64{0.43, 0.4}
@@ -37,22 +61,8 @@ func checkStep3Fails(e *claim.Env) claim.Finding {
 	for _, p := range ps {
 		from := usualStart(rejected, p, 2)
 		s, all := watchEpisodes(e, from, 10_000)
-		f.Add(stats.Equality{
-			Scenario:   s.Name,
-			Formula:    "episodes that end, (p/q)³",
-			Want:       law(p),
-			Correction: lateArrivals(from),
-			Got:        stats.ShareOf(all.rose, alpha),
-			Cases:      all.rose.N(),
-			Margin:     0.1,
-		}.Row(e, claim.FailsAsPredicted))
-		f.Add(stats.Equality{
-			Scenario: s.Name,
-			Formula:  "drift, pγ + q/γ − 1",
-			Want:     drift(p, from.gamma),
-			Got:      all.relativeDrift(alpha),
-			Margin:   0.07,
-		}.Row(e, claim.Consistent))
+		f.Add(someEndRow(e, s, from, stats.ShareOf(all.rose, alpha), all.rose.N()))
+		f.Add(survivingDriftRow(e, s, from, all.relativeDrift(alpha)))
 		stats.ShareOf(all.rose, 0.05).Draw(&points, p)
 		f.Measured = fmt.Sprintf("%.0f %% at p = %g", 100*all.rose.Share(), p)
 	}

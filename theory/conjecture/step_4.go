@@ -29,6 +29,23 @@ func step4() claim.Claim {
 	}
 }
 
+// attainedRow holds the share of episodes in which τ halves to F, on both sides.
+func attainedRow(e *claim.Env, s claim.Scenario, bound float64, got stats.Estimate, cases int64) claim.Row {
+	equality := stats.Equality{Scenario: s.Name, Formula: "F", Want: bound, Got: got, Cases: cases, Margin: 0.2}
+	return equality.Row(e, claim.Consistent)
+}
+
+// seldomRow holds that share below F. A pass must show it to be below the ½ that the proof needs.
+func seldomRow(s claim.Scenario, bound float64, got stats.Estimate, cases int64) claim.Row {
+	return claim.Row{
+		Scenario:  s.Name,
+		Predicted: fmt.Sprintf("at most F = %.3g", bound),
+		Measured:  got.String(),
+		Checked:   cases,
+		Verdict:   stats.Judge(got.Low > bound, got.High < 0.5, claim.Consistent),
+	}
+}
+
 func checkStep4(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	depths := []int{1, 3}
@@ -41,28 +58,14 @@ func checkStep4(e *claim.Env) claim.Finding {
 		s, all := watchEpisodes(e, from, 32_000)
 		got := stats.ShareOf(all.escaped, alpha)
 		length = halvingLength(s, depth)
-		want := longPath(depth, timidDepth, length)
-		f.Add(stats.Equality{
-			Scenario: s.Name,
-			Formula:  "F",
-			Want:     want,
-			Got:      got,
-			Cases:    all.escaped.N(),
-			Margin:   0.2,
-		}.Row(e, claim.Consistent))
+		f.Add(attainedRow(e, s, longPath(depth, timidDepth, length), got, all.escaped.N()))
 		got.Draw(&points, float64(depth))
 	}
 	for _, from := range slack {
 		s, all := watchEpisodes(e, from, 1200)
 		got := stats.ShareOf(all.escaped, alpha)
 		bound := longPath(from.depth, timidDepth, halvingLength(s, from.depth))
-		f.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: fmt.Sprintf("at most F = %.3g", bound),
-			Measured:  got.String(),
-			Checked:   all.escaped.N(),
-			Verdict:   stats.Judge(got.Low > bound, got.High < 0.5, claim.Consistent),
-		})
+		f.Add(seldomRow(s, bound, got, all.escaped.N()))
 	}
 	f.Measured = stats.Agreeing(f.Rows)
 	f.Power = stats.EqualityPower(f.Rows)

@@ -29,6 +29,18 @@ func submartingale() claim.Claim {
 	}
 }
 
+// martingaleRow holds the gain of Z for each unit of the greatest loss to 1, on both sides.
+func martingaleRow(e *claim.Env, s claim.Scenario, got stats.Estimate, cases int64) claim.Row {
+	return stats.Equality{
+		Scenario: s.Name + "; steps clear of 2ε",
+		Formula:  "gain/loss",
+		Want:     1,
+		Got:      got,
+		Cases:    cases,
+		Margin:   0.07,
+	}.Row(e, claim.Consistent)
+}
+
 func checkSubmartingale(e *claim.Env) claim.Finding {
 	var f claim.Finding
 	tight := []start{
@@ -43,14 +55,7 @@ func checkSubmartingale(e *claim.Env) claim.Finding {
 	for _, from := range tight {
 		s, all := watchZ(e, from, 10_000)
 		got := gainPerLoss(&all.free, alpha)
-		f.Add(stats.Equality{
-			Scenario: s.Name + "; steps clear of 2ε",
-			Formula:  "gain/loss",
-			Want:     1,
-			Got:      got,
-			Cases:    all.free.N(),
-			Margin:   0.07,
-		}.Row(e, claim.Consistent))
+		f.Add(martingaleRow(e, s, got, all.free.N()))
 		s.Name += "; all steps"
 		f.Add(atLeast(s, 1, gainPerLoss(&all.every, alpha), all.every.N()-all.free.N()))
 		points.add(from, got)

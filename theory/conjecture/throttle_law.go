@@ -97,14 +97,19 @@ func measureEscapes(e *claim.Env, t throttled, alpha float64) (claim.Row, stats.
 	// A run yields one escape at most, and takes longer to do so against a deeper throttle.
 	claim.Watch(e, s, 10_000/t.m, observer, func(_ int, w *escapes, _ algo.Result) { all.add(w) })
 	rate := all.rate(alpha)
+	return rateRow(e, s, t, rate, all.pushes.N()), rate
+}
+
+// rateRow holds the rate of escapes to the law.
+func rateRow(e *claim.Env, s claim.Scenario, t throttled, rate stats.Estimate, cases int64) claim.Row {
 	return stats.Equality{
 		Scenario: s.Name,
 		Formula:  "A(γp/q)ᵐ/(1 − (p/q)ᵐ⁺²)",
 		Want:     t.escapeRate(),
 		Got:      rate,
-		Cases:    all.pushes.N(),
+		Cases:    cases,
 		Margin:   0.2,
-	}.Row(e, claim.Consistent), rate
+	}.Row(e, claim.Consistent)
 }
 
 // turnRow holds the factor for one more level to γp/q. Away from the turn, a pass must tell the factor from 1.

@@ -77,19 +77,22 @@ func measureCost(l *ledger, formula climbTimeFormula, p float64, runs int) *stat
 		}
 	})
 	l.addCoin(s, tosses)
-	addClimbTime(l, s, formula, fewestLevels, climbs)
-
+	l.addEquality(climbTimeEquality(s, formula, fewestLevels, climbs, l.nextAlpha()))
 	least := formula(p, fewestLevels) - shortest.excess(horizon)
 	most := formula(p, mostLevels) - longest.excess(horizon)
-	got := costs.Estimate(l.nextAlpha())
+	addCost(l, s, least, most, costs.Estimate(l.nextAlpha()), costs.N())
+	return costs
+}
+
+// addCost holds the mean length of the runs of a scenario between two bounds.
+func addCost(l *ledger, s claim.Scenario, least, most float64, got stats.Estimate, cases int64) {
 	l.finding.Add(claim.Row{
 		Scenario:  s.Name,
 		Predicted: fmt.Sprintf("a mean of %.4g to %.4g iterations", least, most),
 		Measured:  got.String(),
-		Checked:   costs.N(),
+		Checked:   cases,
 		Verdict:   stats.Judge(got.High < least || got.Low > most, got.Width() < least/2, l.pass),
 	})
-	return costs
 }
 
 func checkBlowUp(e *claim.Env, formula climbTimeFormula) claim.Finding {

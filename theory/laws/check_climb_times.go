@@ -46,16 +46,18 @@ func addExactClimbTimes(l *ledger, formula climbTimeFormula, ps []float64, level
 	l.addExact("the mean of the law of the first passage", "m/(2p − 1)", values)
 }
 
-// addClimbTime holds the formula against the times that the runs of a scenario took, cut at its horizon.
-func addClimbTime(l *ledger, s claim.Scenario, formula climbTimeFormula, levels int, times *stats.BoundedMean) {
+// climbTimeEquality holds the formula against the times that the runs of a scenario took, cut at its horizon.
+func climbTimeEquality(
+	s claim.Scenario, formula climbTimeFormula, levels int, times *stats.BoundedMean, alpha float64,
+) stats.Equality {
 	p := s.Setup.Guarantee().P
-	l.addEquality(stats.Equality{
+	return stats.Equality{
 		Scenario:   s.Name,
 		Formula:    fmt.Sprintf("the mean time to climb, %d/(2p − 1)", levels),
 		Want:       formula(p, levels),
 		Correction: stats.Exactly(-newClimbLaw(p, levels).excess(int(s.Setup.Stop.Iterations))),
-		Got:        times.Estimate(l.nextAlpha()),
+		Got:        times.Estimate(alpha),
 		Cases:      times.N(),
 		Margin:     0.1,
-	})
+	}
 }

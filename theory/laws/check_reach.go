@@ -22,19 +22,19 @@ const (
 	reachTests  = 2
 )
 
-// reachChances returns the exact chance of climbing m levels by the horizon, and that of climbing them later.
-func reachChances(p float64, m, horizon int) (early, late float64) {
+// lateClimb returns the exact chance of climbing m levels, but only after the horizon.
+func lateClimb(p float64, m, horizon int) float64 {
 	// For p ≤ 0.45, Chernoff's bound puts the chance of a still later climb below 10⁻¹⁹.
 	const forever = 10_000
 	survival := martingale.ClimbSurvival(p, m, forever)
-	return 1 - survival[horizon], survival[horizon] - survival[forever]
+	return survival[horizon] - survival[forever]
 }
 
 func addExactReach(l *ledger, formula reachFormula) {
 	var values []exactValue
 	for _, p := range []float64{0.25, 0.35, 0.4, 0.45} {
 		for m := 1; m <= reachLevels; m++ {
-			_, ever := reachChances(p, m, 0)
+			ever := lateClimb(p, m, 0)
 			where := fmt.Sprintf("p = %g, m = %d", p, m)
 			values = append(values, exactValue{where: where, formula: formula(p, m), truth: stats.Exactly(ever)})
 		}
@@ -51,25 +51,30 @@ func (r *reaches) observe(highest int) {
 	}
 }
 
+// equality holds the formula against the share of a scenario's runs that reached level m.
+func (r *reaches) equality(s claim.Scenario, formula reachFormula, m int, alpha float64) stats.Equality {
+	p := s.Setup.Guarantee().P
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    fmt.Sprintf("(p/q)^%d", m),
+		Want:       formula(p, m),
+		Correction: stats.Exactly(-lateClimb(p, m, int(s.Setup.Stop.Iterations))),
+		Got:        stats.ShareOf(r[m-1], alpha),
+		Cases:      r[m-1].N(),
+		Margin:     0.1,
+	}
+}
+
 // judge holds the shares of a scenario against the formula, and draws them.
 func (r *reaches) judge(l *ledger, s claim.Scenario, formula reachFormula, plot *figure.Figure) {
 	p := s.Setup.Guarantee().P
 	horizon := int(s.Setup.Stop.Iterations)
 	for _, m := range [reachTests]int{1, 3} {
-		_, late := reachChances(p, m, horizon)
-		l.addEquality(stats.Equality{
-			Scenario:   s.Name,
-			Formula:    fmt.Sprintf("(p/q)^%d", m),
-			Want:       formula(p, m),
-			Correction: stats.Exactly(-late),
-			Got:        stats.ShareOf(r[m-1], l.nextAlpha()),
-			Cases:      r[m-1].N(),
-			Margin:     0.1,
-		})
+		l.addEquality(r.equality(s, formula, m, l.nextAlpha()))
 	}
 	points := figure.Series{Label: fmt.Sprint("p = ", p), Kind: figure.Points, Color: 1 + len(plot.Series)/2}
 	for i, reached := range r {
-		_, late := reachChances(p, i+1, horizon)
+		late := lateClimb(p, i+1, horizon)
 		stats.ShareOf(reached, 0.05).Affine(late, 1).Draw(&points, float64(i+1))
 	}
 	law := func(m float64) float64 { return formula(p, int(m)) }

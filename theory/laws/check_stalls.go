@@ -67,16 +67,7 @@ func (c stalls) check(e *claim.Env) claim.Finding {
 	highestP := 0.0
 	for _, s := range c.failing {
 		stalled, escaped := c.count(l, s)
-		// Each run escapes with probability StallRisk at most; Markov's inequality does the rest.
-		refuted := float64(escaped)*l.nextAlpha() > float64(stalled.N())*algo.StallRisk
-		share := stats.ShareOf(stalled, stats.EvidenceAlpha)
-		l.finding.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: c.predicted,
-			Measured:  fmt.Sprintf("%v stalled; %d escaped", share, escaped),
-			Checked:   stalled.N(),
-			Verdict:   stats.Judge(refuted, share.Low > 0.01 && escaped == 0, l.pass),
-		})
+		c.addRow(l, s, stalled, escaped)
 		all.Add(stalled)
 		highestP = max(highestP, s.Setup.Guarantee().P)
 	}
@@ -88,6 +79,20 @@ func (c stalls) check(e *claim.Env) claim.Finding {
 	f.Power = fmt.Sprintf("Stalls were looked for up to p = %g, so a threshold between that and ½ would go unseen. "+
 		"The runs would have shown one escape among the %d that stalled, %s.", highestP, all.Heads, l.stepsPower())
 	return f
+}
+
+// addRow judges the stalls and escapes of a scenario. It makes one statistical test.
+func (c stalls) addRow(l *ledger, s claim.Scenario, stalled martingale.Tally, escaped int) {
+	// Each run escapes with probability StallRisk at most; Markov's inequality does the rest.
+	refuted := float64(escaped)*l.nextAlpha() > float64(stalled.N())*algo.StallRisk
+	share := stats.ShareOf(stalled, stats.EvidenceAlpha)
+	l.finding.Add(claim.Row{
+		Scenario:  s.Name,
+		Predicted: c.predicted,
+		Measured:  fmt.Sprintf("%v stalled; %d escaped", share, escaped),
+		Checked:   stalled.N(),
+		Verdict:   stats.Judge(refuted, share.Low > 0.01 && escaped == 0, l.pass),
+	})
 }
 
 // count returns the runs that stalled, and how many of those escaped all the same. It makes one statistical

@@ -45,6 +45,22 @@ func (law fairLaw) asymptote(k, from int) martingale.Interval {
 	return martingale.Interval{Low: low, High: low / (1 - float64(law.levels*law.levels)/float64(from))}
 }
 
+// equality holds the formula against the runs of a scenario. Heads are those that took more than k iterations.
+func (law fairLaw) equality(
+	s claim.Scenario, formula climbTailFormula, k int, slower martingale.Tally, alpha float64,
+) stats.Equality {
+	asymptote := law.asymptote(k, fairHorizon)
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    fmt.Sprintf("%d·√(2/(π·%d))", law.levels, k),
+		Want:       formula(law.levels, float64(k)),
+		Correction: martingale.Interval{Low: law.survival[k] - asymptote.High, High: law.survival[k] - asymptote.Low},
+		Got:        stats.ShareOf(slower, alpha),
+		Cases:      slower.N(),
+		Margin:     0.11,
+	}
+}
+
 func addExactTails(l *ledger, formula climbTailFormula, laws []fairLaw, ks ...int) {
 	var values []exactValue
 	for _, law := range laws {
@@ -88,17 +104,7 @@ func checkClimbTail(e *claim.Env, formula climbTailFormula) claim.Finding {
 			}
 		})
 		for _, j := range judged {
-			k := 1 << j
-			asymptote := law.asymptote(k, fairHorizon)
-			l.addEquality(stats.Equality{
-				Scenario:   s.Name,
-				Formula:    fmt.Sprintf("%d·√(2/(π·%d))", m, k),
-				Want:       formula(m, float64(k)),
-				Correction: martingale.Interval{Low: law.survival[k] - asymptote.High, High: law.survival[k] - asymptote.Low},
-				Got:        stats.ShareOf(slower[j], l.nextAlpha()),
-				Cases:      slower[j].N(),
-				Margin:     0.11,
-			})
+			l.addEquality(law.equality(s, formula, 1<<j, slower[j], l.nextAlpha()))
 		}
 		points := figure.Series{Label: fmt.Sprint("m = ", m), Kind: figure.Points, Color: i + 1}
 		for j := 2; j <= last; j++ {

@@ -36,7 +36,7 @@ func checkClimbTime(e *claim.Env, formula climbTimeFormula) claim.Finding {
 		s := walkScenario(e, i, p, horizon)
 		times := stats.NewBoundedMean(law.mean(), float64(horizon))
 		watchPassages(l, s, 12_000, levels, func(w *passages) { times.Observe(w.timeTo(levels, horizon)) })
-		addClimbTime(l, s, formula, levels, times)
+		l.addEquality(climbTimeEquality(s, formula, levels, times, l.nextAlpha()))
 		times.Estimate(0.05).Draw(&points, p)
 	}
 	curve := func(p float64) float64 { return formula(p, levels) }

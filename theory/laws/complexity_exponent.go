@@ -82,6 +82,20 @@ func watchStages(e *claim.Env, s claim.Scenario, finest int, points *figure.Seri
 	return exponents
 }
 
+// exponentEquality holds a value of the formula against the exponents of a scenario's runs. The offset is how far
+// their ideal exponent is from its limit.
+func exponentEquality(s claim.Scenario, want, offset float64, exponents []float64, alpha float64) stats.Equality {
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    "(2+a)/(1+a)",
+		Want:       want,
+		Correction: martingale.Interval{Low: offset - stageEnds, High: offset + stageEnds},
+		Got:        stats.MedianOf(exponents, alpha),
+		Cases:      int64(len(exponents)),
+		Margin:     0.08,
+	}
+}
+
 func checkComplexityExponent(e *claim.Env, formula func(a float64) float64) claim.Finding {
 	const farOut = 60
 	tails := []struct {
@@ -110,15 +124,7 @@ func checkComplexityExponent(e *claim.Env, formula func(a float64) float64) clai
 		points := figure.Series{Label: fmt.Sprintf("%s, a = %g", tail.problem, tail.a), Kind: figure.Points, Color: i + 1}
 		exponents := watchStages(e, s, tail.finest, &points)
 		offset := idealExponent(s.Setup.Problem, tail.finest) - limit
-		l.addEquality(stats.Equality{
-			Scenario:   s.Name,
-			Formula:    "(2+a)/(1+a)",
-			Want:       want,
-			Correction: martingale.Interval{Low: offset - stageEnds, High: offset + stageEnds},
-			Got:        stats.MedianOf(exponents, l.nextAlpha()),
-			Cases:      int64(len(exponents)),
-			Margin:     0.08,
-		})
+		l.addEquality(exponentEquality(s, want, offset, exponents, l.nextAlpha()))
 		last := len(points.X) - 1
 		line := func(x float64) float64 { return points.Y[last] * math.Pow(x/points.X[last], want) }
 		plot.Series = append(plot.Series, points, figure.Curve(fmt.Sprintf("slope %.2f", want), i+1, points.X, line))

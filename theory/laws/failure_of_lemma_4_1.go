@@ -42,41 +42,44 @@ func ratioOfSums(sums *check.WeightedSums, p, alpha float64) stats.Estimate {
 	}
 }
 
+// addSums judges the two sums over the runs of a scenario. It makes two statistical tests at most.
+func addSums(l *ledger, s claim.Scenario, formula func(p float64) float64, sums *check.WeightedSums) {
+	rises := sums.Difference.Above(0).Rejects(l.nextAlpha())
+	falls := sums.Difference.Below(0).Rejects(stats.EvidenceAlpha)
+	l.finding.Add(claim.Row{
+		Scenario:  s.Name,
+		Predicted: "Σ₊ − Σ₋ falls, so it is not a submartingale",
+		Measured:  fmt.Sprintf("its mean step is %.4f", sums.Difference.Mean()),
+		Checked:   sums.Difference.N(),
+		Verdict:   stats.Judge(rises, falls, l.pass),
+	})
+	p := s.Setup.Guarantee().P
+	if p == 0 {
+		l.finding.Add(claim.Row{
+			Scenario:  s.Name,
+			Predicted: "Σ₊ = 0",
+			Measured:  fmt.Sprintf("Σ₊ = %.4g and Σ₋ = %.4g over all runs", sums.Good, sums.Bad),
+			Checked:   sums.Difference.N(),
+			Verdict:   stats.Judge(sums.Good > 0, sums.Bad > 0, l.pass),
+		})
+		return
+	}
+	l.addEquality(ratioEquality(s, formula(p), ratioOfSums(sums, p, l.nextAlpha()), sums.Surplus.N()))
+}
+
+// ratioEquality holds a value of the formula against the measured Σ₋/Σ₊.
+func ratioEquality(s claim.Scenario, want float64, got stats.Estimate, cases int64) stats.Equality {
+	return stats.Equality{Scenario: s.Name, Formula: "Σ₋/Σ₊ → q/p", Want: want, Got: got, Cases: cases, Margin: 0.05}
+}
+
 func checkLemma41Fails(e *claim.Env, formula func(p float64) float64) claim.Finding {
 	plot := check.SumFigure(e, "Below ½ both sums still diverge, unless p = 0")
 	scenarios := suite.Cross(e, check.WeightedSumFlags, []string{"--problem rosenbrock"}, 0, 0.25, 0.4)
 	l := newLedger(e, claim.FailsAsPredicted, 2*len(scenarios))
 	for _, s := range scenarios {
-		p := s.Setup.Guarantee().P
 		sums := check.WeighTosses(e, s)
 		sums.Draw(&plot)
-		rises := sums.Difference.Above(0).Rejects(l.nextAlpha())
-		falls := sums.Difference.Below(0).Rejects(stats.EvidenceAlpha)
-		l.finding.Add(claim.Row{
-			Scenario:  s.Name,
-			Predicted: "Σ₊ − Σ₋ falls, so it is not a submartingale",
-			Measured:  fmt.Sprintf("its mean step is %.4f", sums.Difference.Mean()),
-			Checked:   sums.Difference.N(),
-			Verdict:   stats.Judge(rises, falls, l.pass),
-		})
-		if p == 0 {
-			l.finding.Add(claim.Row{
-				Scenario:  s.Name,
-				Predicted: "Σ₊ = 0",
-				Measured:  fmt.Sprintf("Σ₊ = %.4g and Σ₋ = %.4g over all runs", sums.Good, sums.Bad),
-				Checked:   sums.Difference.N(),
-				Verdict:   stats.Judge(sums.Good > 0, sums.Bad > 0, l.pass),
-			})
-			continue
-		}
-		l.addEquality(stats.Equality{
-			Scenario: s.Name,
-			Formula:  "Σ₋/Σ₊ → q/p",
-			Want:     formula(p),
-			Got:      ratioOfSums(sums, p, l.nextAlpha()),
-			Cases:    sums.Surplus.N(),
-			Margin:   0.05,
-		})
+		addSums(l, s, formula, sums)
 	}
 	return l.lawFinding(plot)
 }

@@ -50,6 +50,7 @@ func rateOfLaw(p float64) martingale.Interval {
 const (
 	lookEvery = 8
 	looks     = 17
+	lastLook  = looks * lookEvery
 )
 
 // heights notes W at each look that a run reaches without having converged.
@@ -102,8 +103,27 @@ func (w *reweighed) chance(j int, alpha float64) stats.Estimate {
 	return got
 }
 
+// equality holds the rate against the k-th root of the chance at the last look.
+func (w *reweighed) equality(s claim.Scenario, rate func(p float64) float64, alpha float64) stats.Equality {
+	root := func(chance float64) float64 { return math.Pow(chance, 1.0/lastLook) }
+	got := w.chance(looks-1, alpha)
+	finite := math.Exp(logUnclimbed(w.p, ladderLevels, lastLook) / lastLook)
+	limit := rateOfLaw(w.p)
+	return stats.Equality{
+		Scenario:   fmt.Sprintf("%s, weighted to p = %g, where the chance is %v", s.Name, w.p, got),
+		Formula:    "2√(pq)",
+		Want:       rate(w.p),
+		Correction: martingale.Interval{Low: finite - limit.High, High: finite - limit.Low},
+		Got: stats.Estimate{
+			Value:    root(got.Value),
+			Interval: martingale.Interval{Low: root(got.Low), High: root(got.High)},
+		},
+		Cases:  w.means[looks-1].N(),
+		Margin: 0.01,
+	}
+}
+
 func checkTailRate(e *claim.Env, rate func(p float64) float64) claim.Finding {
-	const horizon = looks * lookEvery
 	// Fewer than fewestRuns would leave the lower end of an interval at 0.
 	const usualRuns, fewestRuns = 80_000, 30_000
 	series := []*reweighed{newReweighed(0.75), newReweighed(0.9)}
@@ -114,27 +134,15 @@ func checkTailRate(e *claim.Env, rate func(p float64) float64) claim.Finding {
 	}
 	l.addExact("the law of the first passage", "2√(pq)", values)
 
-	s := ladder(e, 0.5, horizon)
+	s := ladder(e, 0.5, lastLook)
 	runs := int(max(usualRuns, fewestRuns/e.Effort()))
 	claim.Watch(e, s, runs, func(claim.Constants) *heights { return &heights{} }, func(_ int, h *heights, r algo.Result) {
 		for _, w := range series {
 			w.observe(h, r)
 		}
 	})
-	root := func(chance float64) float64 { return math.Pow(chance, 1.0/horizon) }
 	for _, w := range series {
-		got := w.chance(looks-1, l.nextAlpha())
-		finite := math.Exp(logUnclimbed(w.p, ladderLevels, horizon) / horizon)
-		limit := rateOfLaw(w.p)
-		l.addEquality(stats.Equality{
-			Scenario:   fmt.Sprintf("%s, weighted to p = %g, where the chance is %v", s.Name, w.p, got),
-			Formula:    "2√(pq)",
-			Want:       rate(w.p),
-			Correction: martingale.Interval{Low: finite - limit.High, High: finite - limit.Low},
-			Got:        stats.Estimate{Value: root(got.Value), Interval: martingale.Interval{Low: root(got.Low), High: root(got.High)}},
-			Cases:      w.means[looks-1].N(),
-			Margin:     0.01,
-		})
+		l.addEquality(w.equality(s, rate, l.nextAlpha()))
 	}
 	return l.lawFinding(tailFigure(e, series, rate))
 }

@@ -82,10 +82,15 @@ func measureLuck(l *ledger, s claim.Scenario, formula luckyFormula) {
 	newObserver := func(claim.Constants) *luck { return &luck{} }
 	tosses := follow(l, s, 600, []stepRule{radiusFollowsLuck()}, newObserver, func(w *luck, _ algo.Result) { bad.Add(w.bad) })
 	l.addCoin(s, tosses)
+	l.addEquality(luckEquality(s, formula, bad, l.nextAlpha()))
+}
+
+// luckEquality holds the formula against the root of the drift. Heads are the bad models that enlarged the radius.
+func luckEquality(s claim.Scenario, formula luckyFormula, bad martingale.Tally, alpha float64) stats.Equality {
 	m := s.Setup.Method
 	threshold := func(a float64) float64 { return driftRoot(m.Grow, m.Shrink, a) }
-	a := bad.Interval(l.nextAlpha())
-	l.addEquality(stats.Equality{
+	a := bad.Interval(alpha)
+	return stats.Equality{
 		Scenario: s.Name,
 		Formula:  luckyName,
 		Want:     formula(len(s.Setup.X0), m.Eta1),
@@ -95,7 +100,7 @@ func measureLuck(l *ledger, s claim.Scenario, formula luckyFormula) {
 		},
 		Cases:  bad.N(),
 		Margin: 0.06,
-	})
+	}
 }
 
 func checkThresholdRandom(e *claim.Env, formula luckyFormula) claim.Finding {

@@ -55,6 +55,27 @@ func addExactTravelMeans(l *ledger, formula func(martingale.Travel) float64) {
 	l.addExact("the sum of the mean steps", "p/(1 − pγ − q/γ), or ∞", values)
 }
 
+// lostDistance encloses what the mean of D loses by a cut, and by runs that end when their radius has faded.
+func lostDistance(t martingale.Travel, cut float64) martingale.Interval {
+	low, high := t.Law().Excess(cut)
+	return martingale.Interval{Low: low, High: high + faded*sumOfMeanSteps(t)}
+}
+
+// distanceEquality holds a value of the formula against the mean distance of a scenario's runs.
+func distanceEquality(
+	s claim.Scenario, want float64, lost martingale.Interval, got stats.Estimate, cases int64,
+) stats.Equality {
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    "p/(1 − pγ − q/γ)",
+		Want:       want,
+		Correction: martingale.Interval{Low: -lost.High, High: -lost.Low},
+		Got:        got,
+		Cases:      cases,
+		Margin:     0.1,
+	}
+}
+
 func checkTravelMean(e *claim.Env, formula func(martingale.Travel) float64) claim.Finding {
 	const cut = 16
 	series := []struct {
@@ -70,22 +91,12 @@ func checkTravelMean(e *claim.Env, formula func(martingale.Travel) float64) clai
 	points := figure.Series{Label: "measured, with the part beyond the cut added from the law", Kind: figure.Points, Color: 1}
 	for _, at := range series {
 		travel := martingale.Travel{P: at.p, Gamma: 2}
-		whole := sumOfMeanSteps(travel)
-		low, high := travel.Law().Excess(cut)
-		high += faded * whole
-		mean := stats.NewBoundedMean(whole-low, cut)
+		lost := lostDistance(travel, cut)
+		mean := stats.NewBoundedMean(sumOfMeanSteps(travel)-lost.Low, cut)
 		s := watchTravel(l, at.p, at.runs, mean.Observe)
-		l.addEquality(stats.Equality{
-			Scenario:   s.Name,
-			Formula:    "p/(1 − pγ − q/γ)",
-			Want:       formula(travel),
-			Correction: martingale.Interval{Low: -high, High: -low},
-			Got:        mean.Estimate(l.nextAlpha()),
-			Cases:      mean.N(),
-			Margin:     0.1,
-		})
+		l.addEquality(distanceEquality(s, formula(travel), lost, mean.Estimate(l.nextAlpha()), mean.N()))
 		shown := mean.Estimate(0.05)
-		points.AddRange(at.p, shown.Value+(low+high)/2, shown.Low+low, shown.High+high)
+		points.AddRange(at.p, shown.Value+(lost.Low+lost.High)/2, shown.Low+lost.Low, shown.High+lost.High)
 	}
 	curve := func(p float64) float64 { return formula(martingale.Travel{P: p, Gamma: 2}) }
 	return l.lawFinding(figure.Figure{

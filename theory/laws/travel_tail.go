@@ -73,8 +73,38 @@ func limitSlope(law martingale.TravelLaw) martingale.Interval {
 	return slope(martingale.Interval{Low: farLow / nearHigh, High: farHigh / nearLow}, far-near)
 }
 
+// The exponent of the runs is taken between these two marks.
+const nearMark, farMark = 1, 6
+
+// passedMarks counts as heads, for each mark that is drawn, the runs that went beyond it.
+type passedMarks [9]martingale.Tally
+
+func (m *passedMarks) observe(distance float64) {
+	for j := range m {
+		m[j].Observe(distance > mark(j)*(1+1e-12)) // D can be exactly a mark, but for rounding.
+	}
+}
+
+// equality holds a value of α against the exponent of the runs. The law has the exponent here between the two
+// marks, and limit far out.
+func (m *passedMarks) equality(
+	s claim.Scenario, want float64, here, limit martingale.Interval, alpha float64,
+) stats.Equality {
+	const levels = farMark - nearMark
+	onward := martingale.Tally{Heads: m[farMark].Heads, Tails: m[nearMark].Heads - m[farMark].Heads}
+	share := stats.ShareOf(onward, alpha)
+	return stats.Equality{
+		Scenario:   s.Name,
+		Formula:    "α",
+		Want:       want,
+		Correction: martingale.Interval{Low: here.Low - limit.High, High: here.High - limit.Low},
+		Got:        stats.Estimate{Value: -math.Log2(share.Value) / levels, Interval: slope(share.Interval, levels)},
+		Cases:      onward.N(),
+		Margin:     0.1,
+	}
+}
+
 func checkTravelTail(e *claim.Env, formula func(martingale.Travel) float64) claim.Finding {
-	const near, far, marks = 1, 6, 9
 	series := []struct {
 		p    float64
 		runs int
@@ -92,34 +122,19 @@ func checkTravelTail(e *claim.Env, formula func(martingale.Travel) float64) clai
 		Y:       figure.Axis{Label: "share with D > t", Scale: figure.Log},
 	}
 	for i, at := range series {
-		var beyond [marks]martingale.Tally
-		s := watchTravel(l, at.p, at.runs, func(distance float64) {
-			for j := range beyond {
-				beyond[j].Observe(distance > mark(j)*(1+1e-12)) // D can be exactly a mark, but for rounding.
-			}
-		})
+		var beyond passedMarks
+		s := watchTravel(l, at.p, at.runs, beyond.observe)
 		travel := martingale.Travel{P: at.p, Gamma: 2}
 		alpha := formula(travel)
 		law := travel.Law()
-		here, limit := lawSlope(law, near, far), limitSlope(law)
-		onward := martingale.Tally{Heads: beyond[far].Heads, Tails: beyond[near].Heads - beyond[far].Heads}
-		share := stats.ShareOf(onward, l.nextAlpha())
-		l.addEquality(stats.Equality{
-			Scenario:   s.Name,
-			Formula:    "α",
-			Want:       alpha,
-			Correction: martingale.Interval{Low: here.Low - limit.High, High: here.High - limit.Low},
-			Got:        stats.Estimate{Value: -math.Log2(share.Value) / (far - near), Interval: slope(share.Interval, far-near)},
-			Cases:      onward.N(),
-			Margin:     0.1,
-		})
+		l.addEquality(beyond.equality(s, alpha, lawSlope(law, nearMark, farMark), limitSlope(law), l.nextAlpha()))
 
 		points := figure.Series{Label: fmt.Sprintf("p = %g, α = %.2f", at.p, alpha), Kind: figure.Points, Color: i + 1}
 		for j, t := range beyond {
 			stats.ShareOf(t, 0.05).Draw(&points, mark(j))
 		}
-		anchor, _ := law.Tail(mark(far))
-		power := func(t float64) float64 { return anchor * math.Pow(t/mark(far), -alpha) }
+		anchor, _ := law.Tail(mark(farMark))
+		power := func(t float64) float64 { return anchor * math.Pow(t/mark(farMark), -alpha) }
 		plot.Series = append(plot.Series, points, figure.Curve("slope −α", 0, points.X, power))
 	}
 	return l.lawFinding(plot)
