@@ -12,12 +12,12 @@ import (
 // Threshold returns the critical p that theory predicts for a setup, if it has a formula:
 // for the paper's rule with an independent, adaptive or bursty coin, against bad models
 // that are rejected at small radii or that point in a random direction. Good models, if the
-// setup names any, must state their accuracy.
+// setup names any, must state that they are always accurate.
 // With estimates of f it knows only the zero model and those that lead uphill.
 func Threshold(s algo.Setup) (p float64, known bool) {
 	models, controlled := s.Models.(model.Controlled)
 	m := s.Method.Resolved()
-	accurate := models.Good == nil || model.GuaranteeOf(models.Good, problem.Constants{}, m.DeltaMax).P > 0
+	accurate := models.Good == nil || model.GuaranteeOf(models.Good, problem.Constants{}, m.DeltaMax).P == 1
 	if !controlled || !accurate || m.Rule != nil {
 		return 0, false
 	}
