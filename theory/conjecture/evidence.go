@@ -2,17 +2,19 @@
 //
 // A counterexample would have τ cross from ε or less to more than 2ε for ever. [Gather]
 // measures such crossings for one setup, and [Hunt] searches a family of setups for the latest
-// and the most frequent. Both take any problem and any adversary. Neither can prove the
-// conjecture, and a crossing that comes late is not a counterexample.
+// and the most frequent. Both take any problem with derivatives, and any adversary. Neither can
+// prove the conjecture, and a crossing that comes late is not a counterexample.
 package conjecture
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/montecarlo"
 )
@@ -52,6 +54,13 @@ func Gather(ctx context.Context, b montecarlo.Batch, eps float64) (Evidence, err
 	}
 	horizon := b.Setup.Stop.Iterations
 	b.Setup.Stop, b.Setup.Skip = algo.Stop{Iterations: horizon, PastFloor: true}, algo.NoSkip
+	if err := b.Setup.Validate(); err != nil {
+		return Evidence{}, err
+	}
+	first := problem.NewPoint(problem.Unshared(b.Setup.Problem), b.Setup.X0)
+	if first.Grad == nil {
+		return Evidence{}, errors.New("τ is made from the true derivatives, which the problem does not have")
+	}
 	var e Evidence
 	for k := int64(1); k < horizon; k = algo.NextCheckpoint(k) {
 		e.K = append(e.K, k)
@@ -59,7 +68,15 @@ func Gather(ctx context.Context, b montecarlo.Batch, eps float64) (Evidence, err
 	e.K = append(e.K, horizon)
 	e.Above, e.Sum, e.Squares = make([]int64, len(e.K)), make([]float64, len(e.K)), make([]float64, len(e.K))
 	weight := 1 / float64(b.Runs)
-	err := montecarlo.Watch(ctx, b, func() *watcher { return &watcher{eps: eps, grid: e.K} }, func(run int, w *watcher, r algo.Result) {
+	fresh := watcher{eps: eps, grid: e.K, lastAbove: -1}
+	if first.Tau() > 2*eps {
+		fresh.lastAbove = 0
+	}
+	newWatcher := func() *watcher {
+		w := fresh
+		return &w
+	}
+	err := montecarlo.Watch(ctx, b, newWatcher, func(run int, w *watcher, r algo.Result) {
 		w.Run = run
 		e.Crossed.Observe(w.Crossings > 0)
 		e.Crossings += weight * float64(w.Crossings)
@@ -91,8 +108,8 @@ func Gather(ctx context.Context, b montecarlo.Batch, eps float64) (Evidence, err
 type watcher struct {
 	Record
 	eps       float64
-	low       bool // τ has been at most ε since it was last above 2ε
-	lastAbove int64
+	low       bool  // τ has been at most ε since it was last above 2ε
+	lastAbove int64 // the last k with τ > 2ε, or −1
 	grid      []int64
 	sums      [2]float64
 	marks     [][2]float64
