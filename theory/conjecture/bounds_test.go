@@ -6,9 +6,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/trustwalk/trustwalk/algo"
-	"github.com/trustwalk/trustwalk/algo/problem"
-	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
 
@@ -25,13 +22,7 @@ func (f forged) check() claim.Check {
 	c.Grow = 3
 	c.Shrink = 1. / 3
 	c.Lg = f.ltau
-	return stepBounds(c).Check(&algo.Iteration{
-		K:          f.k,
-		At:         problem.NewPoint(problem.Sphere(1), []float64{f.from}),
-		Next:       problem.NewPoint(problem.Sphere(1), []float64{f.to}),
-		Radius:     wide.Of(f.delta),
-		NextRadius: wide.Of(f.next),
-	})
+	return stepBounds(c).Check(move{from: f.from, to: f.to, delta: f.delta, next: f.next}.at(f.k))
 }
 
 func TestEachBoundOnAStepIsSharp(t *testing.T) {
@@ -70,4 +61,33 @@ func TestAMeasureThatIsNoNumberIsAViolation(t *testing.T) {
 
 func TestAStepIsNoCaseWithoutTheLipschitzConstant(t *testing.T) {
 	assert.False(t, forged{k: 1, from: 5, to: 4, delta: 1, next: 1, ltau: math.Inf(1)}.check().Applies())
+}
+
+func TestOnlyTheFirstRadiusMustBeTheDeclaredOne(t *testing.T) {
+	assert.False(t, forged{k: 1, from: 5, to: 5, delta: 0.4, next: 0.4, ltau: 1}.check().Violated())
+}
+
+func TestTheFactorOfTheRadiusIsForgivenItsRoundingAndNoMore(t *testing.T) {
+	// These are variables, so that their products are rounded as those of a run are.
+	grow, shrink := 3., 1./3
+	for next, want := range map[float64]bool{
+		grow * (1 + claim.Rounding):   false,
+		grow * (1 + 1.1e-9):           true,
+		shrink * (1 - claim.Rounding): false,
+		shrink * (1 - 1.1e-9):         true,
+	} {
+		assert.Equal(t, want, forged{k: 1, from: 5, to: 5, delta: 1, next: next, ltau: 1}.check().Violated(), next)
+	}
+}
+
+func TestTheChangeOfTauIsForgivenItsRoundingAndNoMore(t *testing.T) {
+	// Each τ near 4 may be off by 10⁻¹⁴ of itself, and x by 2⁻⁵⁰ of itself, which κ_Lτ = 1024 magnifies.
+	const slack = 2*4e-14 + 1024*0x1p-50*4
+	const change = 0x1p-37
+	check := forged{k: 1, from: 4, to: 4 + change, delta: 0x1p-47, next: 0x1p-47, ltau: 1024}.check()
+	assert.InEpsilon(t, (change-slack)/change, check.Use(), 1e-9)
+
+	still := forged{k: 1, from: 0, to: 0, delta: 1e-30, next: 1e-30, ltau: 1}.check()
+	assert.True(t, still.Applies())
+	assert.Zero(t, still.Use())
 }

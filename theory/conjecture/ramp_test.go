@@ -120,7 +120,7 @@ func TestTheThrottlesFamilyVariesItsDepthAndKeepsGamma(t *testing.T) {
 	assert.Equal(t, 16.0, corner.Throttle)
 	assert.Equal(t, base.Gamma, corner.Gamma)
 	assert.Equal(t, []float64{16, 0}, corner.X0)
-	assert.Equal(t, 1.0, conjecture.Vary(base, make([]float64, 7)).Throttle)
+	assert.Equal(t, 1.0, conjecture.Vary(base, []float64{1, 1, 1, 0, 1, 1, 1}).Throttle)
 }
 
 func TestAProbeTellsTheThreeRegimesApart(t *testing.T) {

@@ -75,3 +75,25 @@ func TestEachCountOfGoodModelsIsHeldToItsBound(t *testing.T) {
 		assert.Contains(t, c.path.broken(), c.statement, "%+v", c.path)
 	}
 }
+
+func TestOnlyAGoodModelWithAKnownPositiveBetaIsACase(t *testing.T) {
+	c := claim.ConstantsOf(scenarioOf(t, "--dim 1 --bad zero").Setup)
+	applies := func(coin model.Side, x float64) bool {
+		it := algo.Iteration{At: onParabola(x), Next: onParabola(x), Coin: coin, Radius: wide.Of(1)}
+		return fewGoodModels(c).Check(&it).Applies()
+	}
+	assert.True(t, applies(model.Heads, 0.001))
+	assert.False(t, applies(model.Tails, 0.001))
+	assert.False(t, applies(model.Heads, 0))
+}
+
+func TestEachAcceptedStepIsForgivenTheRoundingOfF(t *testing.T) {
+	// At x = 1 the rounding of f is 2.5·10⁻¹³. With C = ¼ that is worth S = 4·2.5·10⁻¹³/(¼·¾), far more than δ₀² is.
+	c := claim.ConstantsOf(scenarioOf(t, "--dim 1 --x0 1 --bad zero --eta1 0.5 --delta0 2e-12").Setup)
+	const allowed = 4 * 2.5e-13 / (0.25 * 0.75) / 1e-24
+	at := onParabola(1)
+	it := algo.Iteration{At: at, Next: at, Coin: model.Heads, Radius: wide.Of(2e-12), Accepted: true}
+	assert.InEpsilon(t, 1/allowed, fewGoodModels(c).Check(&it).Use(), 1e-6)
+	it.Accepted = false
+	assert.InEpsilon(t, 1/(0.5+4/0.75), fewGoodModels(c).Check(&it).Use(), 1e-6)
+}

@@ -2,8 +2,6 @@ package laws
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,23 +12,6 @@ import (
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/internal/stats"
 )
-
-// find carries out one check.
-func find(t *testing.T, o claim.Options, check func(*claim.Env) claim.Finding) claim.Finding {
-	t.Helper()
-	o.Seed = 1
-	reports, err := claim.Verify(t.Context(), []claim.Claim{{ID: t.Name(), Check: check}}, 50, o)
-	require.NoError(t, err)
-	return reports[0].Finding
-}
-
-func rowsWhere(f claim.Finding, wanted func(claim.Row) bool) []claim.Row {
-	return slices.DeleteFunc(slices.Clone(f.Rows), func(r claim.Row) bool { return !wanted(r) })
-}
-
-func isViolated(r claim.Row) bool { return r.Verdict == claim.Violated }
-func isSampled(r claim.Row) bool  { return r.Resolution > 0 }
-func isExact(r claim.Row) bool    { return strings.HasPrefix(r.Scenario, "no runs") }
 
 // scaledChecks has each claim that is a formula, with that formula multiplied by a factor.
 var scaledChecks = map[string]func(e *claim.Env, factor float64) claim.Finding{
@@ -106,25 +87,6 @@ func TestAClimbOfOneLevelTooFewIsRefutedByTheRunsAlone(t *testing.T) {
 		return checkRuin(e, func(p float64, m int) float64 { return martingale.ClimbProbability(p, m-1) })
 	})
 	assert.NotEmpty(t, rowsWhere(f, func(r claim.Row) bool { return isSampled(r) && isViolated(r) }))
-}
-
-func TestAMeanThatIsFiniteBeyondItsPoleIsRefuted(t *testing.T) {
-	f := find(t, claim.Options{}, func(e *claim.Env) claim.Finding {
-		l := newLedger(e, claim.Consistent, 0)
-		addExactTravelMeans(l, func(travel martingale.Travel) float64 { return min(travel.Mean(), 1e300) })
-		return l.finding
-	})
-	assert.Equal(t, claim.Violated, f.Verdict)
-}
-
-func TestAnExactCalculationRefutesBothSides(t *testing.T) {
-	for formula, want := range map[float64]claim.Verdict{
-		2 - 2e-8: claim.Violated, 2 - 2e-9: claim.Consistent, 3 + 3e-9: claim.Consistent, 3 + 3e-8: claim.Violated,
-	} {
-		l := newLedger(nil, claim.Consistent, 0)
-		l.addExact("a range", "x", []exactValue{{formula: formula, truth: martingale.Interval{Low: 2, High: 3}}})
-		assert.Equal(t, want, l.finding.Verdict, formula)
-	}
 }
 
 func TestTheFairTailKeepsBetweenItsBoundsFromTheStart(t *testing.T) {
