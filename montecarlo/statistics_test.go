@@ -3,6 +3,7 @@ package montecarlo_test
 import (
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -89,7 +90,7 @@ func TestSurvivalIsExactUntilARunLeavesAndGreenwoodsAfterwards(t *testing.T) {
 	curve := summaryOfEnds(map[algo.Status][]int64{
 		algo.Converged: {2, 2, 4, 6, 6, 8}, algo.Stalled: {1}, algo.Failed: {4}, algo.Censored: {7, 9},
 	}).Survival()
-	for k, left := range map[int64]int64{0: 10, 1: 10, 2: 8, 3: 8, 4: 7, 5: 7} {
+	for k, left := range map[int64]int64{0: 10, 1: 10, 2: 8, 3: 8, 4: 7} {
 		share, interval := curve.At(k, 0.05)
 		assert.Equal(t, float64(left)/10, share)
 		assert.Equal(t, montecarlo.ExactInterval(left, 10, 0.05), interval)
@@ -109,6 +110,27 @@ func TestSurvivalIsExactUntilARunLeavesAndGreenwoodsAfterwards(t *testing.T) {
 		assert.True(t, reached)
 		assert.Equal(t, want, k, q)
 	}
+}
+
+func TestRunsThatHaveLeftDoNotNarrowTheSurvivalInterval(t *testing.T) {
+	// Of 1,000 runs only 10 are seen after iteration 1, so they alone say anything of iteration 2.
+	curve := summaryOfEnds(map[algo.Status][]int64{
+		algo.Failed: slices.Repeat([]int64{1}, 990), algo.Censored: slices.Repeat([]int64{100}, 10),
+	}).Survival()
+	for k, seen := range map[int64]int64{1: 1000, 2: 10, 100: 10, 101: 0} {
+		_, interval := curve.At(k, 0.05)
+		assert.InDelta(t, math.Pow(0.025, 1/float64(seen)), interval.Low, 1e-12, k)
+		assert.Equal(t, 1.0, interval.High, k)
+	}
+
+	// Half of 20 runs converge, and 6 of the others fail at the same iteration. The last 4 stand for 8 runs.
+	curve = summaryOfEnds(map[algo.Status][]int64{
+		algo.Converged: slices.Repeat([]int64{3}, 10), algo.Failed: slices.Repeat([]int64{3}, 6), algo.Censored: {9, 9, 9, 9},
+	}).Survival()
+	share, interval := curve.At(4, 0.05)
+	assert.Equal(t, 0.5, share)
+	assert.Equal(t, montecarlo.ExactInterval(4, 8, 0.05).Low, interval.Low)
+	assert.Equal(t, montecarlo.ExactInterval(10, 20, 0.05).High, interval.High)
 }
 
 func TestSurvivalWhenEveryRunAtRiskConverges(t *testing.T) {

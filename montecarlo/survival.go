@@ -14,9 +14,16 @@ import (
 // run converges. A run that was censored, reached the floor of float64 or failed leaves the
 // risk set when it ends. A run that stalled or whose radius collapsed never converges, so it stays in it.
 type Survival struct {
-	runs  int64
-	steps []survivalStep
-	last  int64
+	runs   int64
+	steps  []survivalStep
+	losses []loss
+	last   int64
+}
+
+// A loss is an iteration at which runs left the risk set without converging.
+type loss struct {
+	k      int64
+	atRisk int64 // It counts the runs that remained.
 }
 
 type survivalStep struct {
@@ -53,7 +60,10 @@ func (s *Summary) Survival() Survival {
 			curve.steps = append(curve.steps, step)
 		}
 		atRisk -= lost[k]
-		complete = complete && lost[k] == 0
+		if lost[k] > 0 {
+			complete = false
+			curve.losses = append(curve.losses, loss{k: k, atRisk: atRisk})
+		}
 		if atRisk == 0 && lost[k] > 0 {
 			curve.last = k
 		}
@@ -65,22 +75,38 @@ func (s *Summary) Survival() Survival {
 // set without converging. [Survival.At] then repeats its last estimate, which is only an upper bound.
 func (s Survival) Known(k int64) bool { return k <= s.last }
 
-// At returns the estimate of P(T > k), for k up to the horizon, with a pointwise interval
-// of level 1 − alpha. That is exact until a run converges after another has left the risk
-// set, and from there on Greenwood's on the log-log scale.
+// At returns the estimate of P(T > k), for k up to the horizon, with a pointwise interval of level 1 − alpha.
+// That is exact until a run leaves the risk set, and from there on Greenwood's on the log-log scale.
+//
+// Greenwood's interval changes only when a run converges, although less is known with each run that leaves.
+// So where runs have left since the last one converged, the lower end rests only on those that remain. It is then
+// at most that of an exact interval from Peto's effective number of runs: those at risk, divided by the estimate.
 func (s Survival) At(k int64, alpha float64) (float64, martingale.Interval) {
 	step := survivalStep{share: 1, left: s.runs}
 	if i := sort.Search(len(s.steps), func(i int) bool { return s.steps[i].k > k }); i > 0 {
 		step = s.steps[i-1]
 	}
+	interval := step.interval(s.runs, alpha)
+	earlier := sort.Search(len(s.losses), func(i int) bool { return s.losses[i].k >= k })
+	if earlier == 0 || s.losses[earlier-1].k < step.k {
+		return step.share, interval
+	}
+	atRisk := s.losses[earlier-1].atRisk
+	effective := int64(math.Round(float64(atRisk) / step.share))
+	interval.Low = min(interval.Low, ExactInterval(atRisk, effective, alpha).Low)
+	return step.share, interval
+}
+
+// interval returns the interval of the estimate at the iteration of the step itself.
+func (step survivalStep) interval(runs int64, alpha float64) martingale.Interval {
 	switch {
 	case step.left >= 0:
-		return step.share, ExactInterval(step.left, s.runs, alpha)
+		return ExactInterval(step.left, runs, alpha)
 	case step.share == 0: // Greenwood's variance is undefined
-		return 0, martingale.Interval{Low: 0, High: 1}
+		return martingale.Interval{Low: 0, High: 1}
 	}
 	spread := math.Exp(normalWidth(alpha) * math.Sqrt(step.greenwood) / -math.Log(step.share))
-	return step.share, martingale.Interval{Low: math.Pow(step.share, spread), High: math.Pow(step.share, 1/spread)}
+	return martingale.Interval{Low: math.Pow(step.share, spread), High: math.Pow(step.share, 1/spread)}
 }
 
 // Quantile returns the first k by which the share q of the runs has converged, and false
