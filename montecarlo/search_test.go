@@ -152,7 +152,7 @@ func TestTheDriftIsMeasuredFromATinyRadiusByDefault(t *testing.T) {
 	assert.InEpsilon(t, 1e-100, radii[0], 1e-12)
 }
 
-func TestARuleThatLeapsGetsAWiderBoundAndHalfOfAlpha(t *testing.T) {
+func TestARuleThatLeapsGetsAWiderBoundAndAShareOfAlpha(t *testing.T) {
 	const leap = 499.9
 	found, err := Search{Setup: always(math.Exp(-leap)), Alpha: 0.1, Runs: 1}.Run(t.Context())
 	require.NoError(t, err)
@@ -161,8 +161,30 @@ func TestARuleThatLeapsGetsAWiderBoundAndHalfOfAlpha(t *testing.T) {
 	for range found.Probes[0].Iterations {
 		require.NoError(t, test.Observe(-leap))
 	}
-	assert.InEpsilon(t, test.Interval(0.1/2/50).Width(), found.Probes[0].Interval.Width(), 1e-5)
+	// The first attempt had half of Alpha, and the second has a quarter.
+	assert.InEpsilon(t, test.Interval(0.1/4/50).Width(), found.Probes[0].Interval.Width(), 1e-5)
 
 	_, err = Search{Setup: always(math.Exp(-500.1))}.Run(t.Context())
 	assert.ErrorContains(t, err, "multiplied the radius by")
+}
+
+func TestASearchThatBeginsAgainKeepsItsBudget(t *testing.T) {
+	// The rule keeps the radius, so that no drift is ever shown. It leaps once, halfway through the budget.
+	const budget = 100_000
+	iterations := 0
+	family := func(p float64) algo.Setup {
+		setup := plainWalk(p)
+		setup.Method.Rule = algo.RuleFunc(func(t algo.Trial) (bool, wide.Float) {
+			iterations++
+			if iterations == budget/2 {
+				return false, t.Radius.Scale(8)
+			}
+			return false, t.Radius
+		})
+		return setup
+	}
+	_, err := Search{Setup: family, Budget: budget, Workers: 1}.Run(t.Context())
+	require.NoError(t, err)
+	assert.GreaterOrEqual(t, iterations, budget)
+	assert.Less(t, iterations, budget*5/4, "the last round of runs may pass the budget a little")
 }

@@ -83,12 +83,19 @@ func (s Search) Run(ctx context.Context) (Threshold, error) {
 			s.Width, s.Alpha, s.Radius)
 	}
 	s.Runs = cmp.Or(s.Runs, min(max(int(0.5/s.Width), 10), 200))
+	if s.Setup(1).Method.Rule != nil {
+		// The search may have to begin again. Each attempt gets half of what is left of Alpha.
+		s.Alpha /= 2
+	}
+	var spent int64
 	for {
-		t, err := s.search(ctx)
+		h := &hunt{Search: s, spent: spent}
+		t, err := h.search(ctx)
 		var leap leapError
 		if !errors.As(err, &leap) || leap.change() > widestChange {
 			return t, err
 		}
+		spent = h.spent
 		s = s.allowing(1.25 * leap.change())
 	}
 }
@@ -110,9 +117,8 @@ func (s Search) allowing(change float64) Search {
 }
 
 // search is [Search.Run] with its defaults filled in, and one bound on the change of ln δ.
-func (s Search) search(ctx context.Context) (Threshold, error) {
-	h := &hunt{Search: s}
-	start := &place{radius: s.Radius, ceiling: math.Sqrt(s.Radius)}
+func (h *hunt) search(ctx context.Context) (Threshold, error) {
+	start := &place{radius: h.Radius, ceiling: math.Sqrt(h.Radius)}
 	low := &probe{Probe: Probe{Drift: math.NaN()}, place: start}
 	for {
 		b, err := h.bracket(ctx, low)
