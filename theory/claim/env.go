@@ -13,7 +13,7 @@ import (
 )
 
 // Env is what a claim makes its runs with. After an error, such as an invalid setup or a
-// cancellation, it makes no more of them, and [Verify] returns that error.
+// cancellation, [Watch] makes no more of them, and [Verify] returns that error.
 type Env struct {
 	ctx     context.Context
 	options Options
