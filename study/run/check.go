@@ -100,8 +100,9 @@ func judge(id string, t *theory.Tally, estimated bool) Check {
 			check.Verdict = theory.Inconclusive
 			check.Detail = "with estimated constants, " + check.Detail
 		}
-	} else if t.Checked == 0 {
+	} else if t.Checked == 0 || t.Doubt() != "" {
 		check.Verdict = theory.Inconclusive
+		check.Detail = t.Doubt()
 	}
 	return check
 }

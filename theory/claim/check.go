@@ -13,6 +13,14 @@ type Monitor interface {
 	Check(it *algo.Iteration) Check
 }
 
+// A Doubter is a monitor that can meet a step which is no violation, and yet may well break the statement.
+// A claim does not hold on runs with such a step.
+type Doubter interface {
+	Monitor
+	// Doubt describes the first such step of the run, and is empty if there was none.
+	Doubt() string
+}
+
 // MonitorFunc adapts a function to [Monitor].
 type MonitorFunc func(it *algo.Iteration) Check
 

@@ -21,6 +21,8 @@ func (e *Env) Monitor(monitor func(Constants) Monitor, runs int, scenarios ...Sc
 		row := Row{Scenario: s.Name, Predicted: "no violation", Measured: sum.summary(), Checked: sum.Checked}
 		if sum.Violations > 0 {
 			row.Verdict = Violated
+		} else if sum.Doubt() != "" {
+			row.Verdict = Inconclusive
 		} else if sum.Checked > 0 {
 			row.Verdict = Holds
 		}
@@ -30,6 +32,8 @@ func (e *Env) Monitor(monitor func(Constants) Monitor, runs int, scenarios ...Sc
 	}
 	if f.Violation != nil {
 		f.Reason = f.Violation.Detail
+	} else if total.Doubt() != "" {
+		f.Reason = total.Doubt()
 	} else if f.Checked < FewestCases {
 		f.Verdict = Inconclusive
 		f.Reason = fmt.Sprintf("only %d cases met the hypothesis with known constants", f.Checked)

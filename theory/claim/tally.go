@@ -1,6 +1,7 @@
 package claim
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -20,6 +21,7 @@ type Tally struct {
 	FirstK int64
 
 	monitor  Monitor
+	doubt    string // It is the first of the tallies that were added to this one.
 	tightest float64
 	closest  [8]closeness
 	bins     [useBins + 1]int64
@@ -52,7 +54,16 @@ func (t *Tally) Observe(it *algo.Iteration) {
 	}
 }
 
+// Doubt returns the reason why the lack of a violation does not show that the statement holds, or "". See [Doubter].
+func (t *Tally) Doubt() string {
+	if doubter, ok := t.monitor.(Doubter); ok {
+		return doubter.Doubt()
+	}
+	return t.doubt
+}
+
 func (t *Tally) add(u *Tally) {
+	t.doubt = cmp.Or(t.doubt, u.Doubt())
 	t.Checked += u.Checked
 	t.Violations += u.Violations
 	t.tightest = max(t.tightest, u.tightest)

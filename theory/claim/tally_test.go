@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/theory/claim"
 )
 
@@ -76,4 +77,28 @@ func TestEachCaseIsDrawnInTheBarOfItsRatio(t *testing.T) {
 	assert.Equal(t, map[string]float64{"0.0125": 4, "0.5125": 6, "0.9625": 2, "0.9875": 4, "1.0125": 4}, heights)
 	assert.Greater(t, f.Figures[0].Y.Max, 6.0)
 	assert.Equal(t, f.Figures[0].Y.Max, f.Figures[0].Series[1].Y[1], "the line of the bound reaches the top")
+}
+
+// doubting is a monitor that finds no fault, and has the given doubt.
+type doubting string
+
+func (doubting) Check(*algo.Iteration) claim.Check { return claim.That("true", true) }
+func (d doubting) Doubt() string                   { return string(d) }
+
+func TestADoubtInOneScenarioKeepsAClaimFromHolding(t *testing.T) {
+	doubtSmallRadii := func(c claim.Constants) claim.Monitor {
+		if c.Delta0 < 1 {
+			return doubting("it tied")
+		}
+		return doubting("")
+	}
+	small := sphere(100)
+	small.Method.Delta0 = 0.5
+	f := verify(t, claim.Options{}, func(e *claim.Env) claim.Finding {
+		return e.Monitor(doubtSmallRadii, 10, e.Scenario("small", small), e.Scenario("usual", sphere(100)))
+	})
+	assert.Equal(t, claim.Inconclusive, f.Verdict)
+	assert.Equal(t, "it tied", f.Reason)
+	assert.Equal(t, claim.Inconclusive, f.Rows[0].Verdict)
+	assert.Equal(t, claim.Holds, f.Rows[1].Verdict)
 }

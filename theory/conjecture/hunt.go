@@ -41,7 +41,7 @@ type Hunt struct {
 
 	Goal    Goal
 	Epsilon float64
-	// Candidates is the number of setups tried, each on the same Runs runs. The best is then
+	// Candidates is the number of setups tried besides the centre, each on the same Runs runs. The best is then
 	// judged on FreshRuns others, because its score on the first ones is flattered by the choice.
 	Candidates, Runs, FreshRuns int
 	Seed                        uint64

@@ -127,7 +127,9 @@ func TestAFailureIsSeenBelowFloat64(t *testing.T) {
 func TestWhatIsNotShownIsInconclusive(t *testing.T) {
 	for reason, c := range map[string][]string{
 		"never held":          {"delta > delta_max", "false"},
-		"could be decided":    {"accepted", "f - f_next > rho*predicted"},
+		"could be decided":    {"", "2*(g - grad) < 0", "--p", "1", "--noise", "0"},
+		"equal to rounding":   {"accepted", "f - f_next > rho*predicted"},
+		"was undefined":       {"", "sqrt(f - 1) >= 0"},
 		"kappa_bhm was not":   {"", "h <= kappa_bhm", "--bad", "huge", "--p", "0.5"},
 		"estimated constants": {"", "grad <= kappa_bfg/1e9", "--objective", "x^2", "--x0", "1"},
 		"ended in an error":   {"", "true", "--next-radius", "delta - 0.3"},

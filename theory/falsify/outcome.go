@@ -34,8 +34,8 @@ type Outcome struct {
 
 // count adds up trials.
 type count struct {
-	setups, iterations, cases, undecided, ties, edges, violations int64
-	use                                                           float64
+	setups, iterations, cases, undecided, violations int64
+	use                                              float64
 }
 
 func (c *count) add(t trial) {
@@ -43,8 +43,6 @@ func (c *count) add(t trial) {
 	c.iterations += t.iterations
 	c.cases += t.cases
 	c.undecided += t.undecided
-	c.ties += t.ties
-	c.edges += t.edges
 	c.use = max(c.use, t.use)
 	if t.violated() {
 		c.violations++
@@ -77,6 +75,8 @@ type logbook struct {
 	closest, failed *trial
 	// doubted is the first trial that failed only with estimated constants.
 	doubted *trial
+	// unsettled is the first trial with a step that may well be a counterexample.
+	unsettled *trial
 	// unknown names a constant that some setup lacked. objection is why a violation did not count.
 	unknown, objection string
 }
@@ -103,6 +103,9 @@ func (l *logbook) add(t trial) {
 	}
 	if t.failsWithEstimates && l.doubted == nil {
 		l.doubted = &t
+	}
+	if t.doubt != "" && l.unsettled == nil {
+		l.unsettled = &t
 	}
 }
 
@@ -187,12 +190,8 @@ func (h *hunt) doubt() string {
 			"; state them with --kappa-lg, --kappa-lh and --kappa-bfg"
 	case log.failed != nil:
 		return fmt.Sprintf("%s ended in an error: %v", where(log.failed), log.failed.failure)
-	case log.total.ties > 0 && log.total.cases > 0:
-		return fmt.Sprintf("at %d steps the sides of the conclusion were equal to rounding, and it is false if they are "+
-			"really equal; try <= or >= in place of a strict inequality", log.total.ties)
-	case log.total.edges > 0 && log.total.cases > 0:
-		return fmt.Sprintf("at %d steps the sides of the hypothesis were equal to rounding, and the claim is false if they "+
-			"are really equal; try < or > in the hypothesis", log.total.edges)
+	case log.unsettled != nil:
+		return fmt.Sprintf("in %s, %s", where(log.unsettled), log.unsettled.doubt)
 	case log.total.cases >= claim.FewestCases:
 		return ""
 	case log.total.cases > 0:

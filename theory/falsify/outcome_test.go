@@ -39,38 +39,35 @@ func TestALogbookAddsUpTheValidTrials(t *testing.T) {
 	var l logbook
 	for _, tried := range []trial{
 		{candidate: runOn("tail", 1), invalid: broke, cases: 100},
-		{candidate: runOn("hill", 2), iterations: 10, work: 1.5, undecided: 3, ties: 2, edges: 1},
+		{candidate: runOn("hill", 2), iterations: 10, work: 1.5, undecided: 3, doubt: "it tied"},
 		{candidate: runOn("well", 3), iterations: 20, cases: 1, use: 0.25, failure: broke, unknown: "f_low"},
-		{candidate: runOn("hill", 4), cases: 2, use: 0.5, failsWithEstimates: true, undecided: 3, ties: 2, edges: 1},
+		{candidate: runOn("hill", 4), cases: 2, use: 0.5, failsWithEstimates: true, undecided: 3, doubt: "it tied"},
 		{candidate: runOn("well", 5), work: 2, cases: 4, use: 0.5, failure: broke, failsWithEstimates: true},
 		{candidate: runOn("well", 6), violation: claim.That("so", false), unknown: "kappa_lg"},
 	} {
 		l.add(tried)
 		assert.Equal(t, l.total.cases > 0, l.closest != nil)
 	}
-	want := count{setups: 5, iterations: 30, cases: 7, undecided: 6, ties: 4, edges: 2, violations: 1, use: 0.5}
+	want := count{setups: 5, iterations: 30, cases: 7, undecided: 6, violations: 1, use: 0.5}
 	assert.Equal(t, want, l.total)
 	assert.Equal(t, []string{"hill", "well"}, l.problems)
 	assert.Equal(t, count{setups: 3, iterations: 20, cases: 5, violations: 1, use: 0.5}, l.byProblem[1])
 	assert.Equal(t, []float64{0, 0.25, 0.5, 0.5, 0}, l.uses)
 	assert.InDelta(t, 3.5, l.work, 0)
-	assert.Equal(t, []int{4, 3, 4}, []int{l.closest.run, l.failed.run, l.doubted.run})
+	assert.Equal(t, []int{4, 3, 4, 2}, []int{l.closest.run, l.failed.run, l.doubted.run, l.unsettled.run})
 	assert.Equal(t, "f_low", l.unknown)
 }
 
 func TestAClaimHoldsOnlyOnAHundredCasesAndNoDoubt(t *testing.T) {
 	for want, last := range map[string]trial{
-		"^$":                                              {cases: 100, undecided: 50, unknown: "f_low"},
-		"^only 99 steps":                                  {cases: 99},
-		"^only 1 steps":                                   {cases: 1},
-		"^at 1 steps .* the conclusion":                   {cases: 1, ties: 1},
-		"^at 2 steps .* the conclusion":                   {cases: 100, ties: 2},
-		"^at 1 steps .* the hypothesis":                   {cases: 1, edges: 1},
-		"^at 2 steps .* the hypothesis":                   {cases: 100, edges: 2},
-		"could be decided":                                {undecided: 1, ties: 1, edges: 1},
-		"f_low was not always":                            {unknown: "f_low"},
-		"^the hypothesis never held$":                     {},
-		"small, in run 7 of --problem hill;":              {cases: 100, failsWithEstimates: true},
+		"^$":                                    {cases: 100, undecided: 50, unknown: "f_low"},
+		"^only 99 steps":                        {cases: 99},
+		"^only 1 steps":                         {cases: 1},
+		"^in run 7 of --problem hill, it tied$": {cases: 100, doubt: "it tied"},
+		"could be decided":                      {undecided: 1},
+		"f_low was not always":                  {unknown: "f_low"},
+		"^the hypothesis never held$":           {},
+		"small, in run 7 of --problem hill;":    {cases: 100, failsWithEstimates: true},
 		"^run 7 of --problem hill ended in an error: no$": {cases: 100, failure: errors.New("no")},
 	} {
 		h := hunt{space: &space{shapes: []shape{{}}}}

@@ -68,10 +68,8 @@ type textMonitor struct {
 
 	// undecided counts the steps at which rounding or an unknown variable left it open whether the claim is true.
 	undecided int64
-	// ties counts those of them at which the hypothesis held and the conclusion was false if its sides were really equal.
-	ties int64
-	// edges counts those at which the conclusion failed, and the hypothesis was true if its sides were really equal.
-	edges int64
+	// doubt describes the first of them that may well be a counterexample.
+	doubt string
 	// nearness says how near a step has come to both meeting the hypothesis and failing the conclusion, from 0 to 1.
 	nearness float64
 }
@@ -94,14 +92,30 @@ func (m *textMonitor) Check(it *algo.Iteration) claim.Check {
 		return claim.Graded(m.text, true, then.Use)
 	case then.Truth < formula.TrueAtATie:
 		m.undecided++
-		if when.Truth == formula.True && then.Truth == formula.FalseAtATie {
-			m.ties++
-		}
-		if when.Truth == formula.TrueAtATie && then.Truth <= formula.FalseAtATie {
-			m.edges++
+		if reason := reasonToDoubt(when, then); reason != "" && m.doubt == "" {
+			m.doubt = fmt.Sprintf("at iteration %d %s", it.K, reason)
 		}
 	}
 	return claim.NotApplicable()
+}
+
+// Doubt implements [claim.Doubter].
+func (m *textMonitor) Doubt() string { return m.doubt }
+
+// reasonToDoubt says why an undecided step may well be a counterexample. It is empty if the step only lacks digits.
+func reasonToDoubt(when, then formula.Judgement) string {
+	switch {
+	case when.Truth == formula.True && then.Truth == formula.FalseAtATie:
+		return "the sides of the conclusion were equal to rounding, and it is false if they are really equal; " +
+			"try <= or >= in place of a strict inequality"
+	case when.Truth == formula.TrueAtATie && then.Truth <= formula.FalseAtATie:
+		return "the sides of the hypothesis were equal to rounding, and the claim is false if they are really equal; " +
+			"try < or > in the hypothesis"
+	case when.Truth >= formula.TrueAtATie && then.Undefined:
+		return "the conclusion was undefined, as a root of a negative number is, or rho where the model predicts " +
+			"no decrease; let the hypothesis leave such steps out"
+	}
+	return ""
 }
 
 // values returns what the statement has read at the last step.

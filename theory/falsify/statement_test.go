@@ -2,6 +2,7 @@ package falsify
 
 import (
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -48,26 +49,36 @@ func TestAStatementIsWrittenAsASentenceAndAsFlags(t *testing.T) {
 func TestAStepIsACaseOnlyIfRoundingDecidesNothing(t *testing.T) {
 	// At the worked step ‖g‖ is 10 to rounding. The last difference has no digit left.
 	const no, noAtATie, open, yesAtATie, yes = "g < 9", "g < 10", "2*(g - 10) < 0", "g <= 10", "g < 11"
-	type counts struct{ cases, violations, undecided, ties, edges int64 }
+	const undefined = "sqrt(9 - g) >= 0"
+	type counts struct {
+		cases, violations, undecided int64
+		doubt                        string
+	}
+	subject := regexp.MustCompile("conclusion were equal|hypothesis were equal|undefined")
 	for statement, want := range map[Statement]counts{
 		{yes, yes}:             {cases: 1},
 		{yes, yesAtATie}:       {cases: 1},
 		{yes, open}:            {undecided: 1},
-		{yes, noAtATie}:        {undecided: 1, ties: 1},
+		{yes, noAtATie}:        {undecided: 1, doubt: "conclusion were equal"},
 		{yes, no}:              {cases: 1, violations: 1},
 		{yesAtATie, yesAtATie}: {},
 		{yesAtATie, open}:      {undecided: 1},
-		{yesAtATie, noAtATie}:  {undecided: 1, edges: 1},
-		{yesAtATie, no}:        {undecided: 1, edges: 1},
+		{yesAtATie, noAtATie}:  {undecided: 1, doubt: "hypothesis were equal"},
+		{yesAtATie, no}:        {undecided: 1, doubt: "hypothesis were equal"},
 		{open, yes}:            {},
 		{open, noAtATie}:       {undecided: 1},
 		{open, no}:             {undecided: 1},
 		{noAtATie, no}:         {},
+		{yes, undefined}:       {undecided: 1, doubt: "undefined"},
+		{yesAtATie, undefined}: {undecided: 1, doubt: "undefined"},
+		{open, undefined}:      {undecided: 1},
+		{undefined, no}:        {undecided: 1},
+		{no, undefined}:        {},
 		{no, no}:               {},
 	} {
 		m := monitorOf(t, statement.When, statement.Then, "")
 		check := m.Check(workedStep())
-		got := counts{undecided: m.undecided, ties: m.ties, edges: m.edges}
+		got := counts{undecided: m.undecided, doubt: subject.FindString(m.Doubt())}
 		if check.Applies() {
 			got.cases++
 		}

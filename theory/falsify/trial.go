@@ -20,7 +20,9 @@ type trial struct {
 	// invalid says why the candidate is no setup, and failure why its run ended in an error.
 	invalid, failure error
 
-	iterations, cases, undecided, ties, edges int64
+	iterations, cases, undecided int64
+	// doubt is that of a [claim.Doubter].
+	doubt string
 	// work is the cost of the run, in iterations on a small problem.
 	work float64
 	// use is the largest share of the bound that a case used. For nearness see [textMonitor].
@@ -74,10 +76,11 @@ func (h *hunt) try(ctx context.Context, c candidate) trial {
 	t.iterations = end.Iterations
 	t.work = workOf(setup, end)
 	t.failure = end.Err
+	if doubter, ok := monitor.(claim.Doubter); ok {
+		t.doubt = doubter.Doubt()
+	}
 	if text, ok := monitor.(*textMonitor); ok {
 		t.undecided = text.undecided
-		t.ties = text.ties
-		t.edges = text.edges
 		t.nearness = text.nearness
 		t.unknown = text.reader.unknown
 	}

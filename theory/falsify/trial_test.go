@@ -36,9 +36,9 @@ func TestATrialKeepsWhatItsStatementCouldNotDecide(t *testing.T) {
 		h := begun(t, huntFor(t, when, then).Claim, "--problem hill --dim 1 --p 1 --delta0 1e-6 --iterations 5")
 		return h.try(t.Context(), h.space.plain(0))
 	}
-	assert.EqualValues(t, 5, tried("", "g < grad").ties)
+	assert.Contains(t, tried("", "g < grad").doubt, "at iteration 0 the sides of the conclusion")
 	assert.EqualValues(t, 5, tried("", "g < grad").undecided)
-	assert.EqualValues(t, 5, tried("g <= grad", "false").edges)
+	assert.Contains(t, tried("g <= grad", "k < 3").doubt, "at iteration 3 the sides of the hypothesis")
 	assert.InDelta(t, 0.5, tried("k >= 8", "false").nearness, 1e-15)
 
 	h := begun(t, huntFor(t, "", "h <= kappa_bhm").Claim, "--problem saddle --bad huge")

@@ -29,12 +29,23 @@ type Judgement struct {
 	// the side on which it is positive. An equality that is true has used 0, and a false one the greater side
 	// over the smaller. A variable or a constant has used 0 if it is true, and +Inf if it is false.
 	Use float64
+	// Undefined is set if the truth is Undecided and a value that it rests on is not a number.
+	Undefined bool
 }
 
-func (j Judgement) negated() Judgement { return Judgement{Truth: -j.Truth, Use: 1 / j.Use} }
+func (j Judgement) negated() Judgement {
+	return Judgement{Truth: -j.Truth, Use: 1 / j.Use, Undefined: j.Undefined}
+}
 
 func (j Judgement) and(k Judgement) Judgement {
-	return Judgement{Truth: min(j.Truth, k.Truth), Use: max(j.Use, k.Use)}
+	both := Judgement{Truth: min(j.Truth, k.Truth), Use: max(j.Use, k.Use)}
+	both.Undefined = both.Truth == Undecided && (j.Undefined || k.Undefined)
+	return both
+}
+
+// undecided is the judgement of a condition that may be true or false.
+func undecided(undefined bool) Judgement {
+	return Judgement{Truth: Undecided, Use: 1, Undefined: undefined}
 }
 
 func (j Judgement) or(k Judgement) Judgement { return j.negated().and(k.negated()).negated() }
@@ -81,7 +92,7 @@ func (j *Judge) condition(t *term) func() Judgement {
 		return func() Judgement { return c().or(d()) }
 	case "if":
 		c, yes, no := j.condition(t.operands[0]), j.condition(t.operands[1]), j.condition(t.operands[2])
-		return func() Judgement { return chooseJudgement(c().Truth, yes(), no()) }
+		return func() Judgement { return chooseJudgement(c(), yes(), no()) }
 	}
 	return j.comparison(t)
 }
@@ -94,17 +105,17 @@ func truthOf(r Range) Judgement {
 	case !r.High.Positive():
 		return Judgement{Truth: False, Use: math.Inf(1)}
 	}
-	return Judgement{Truth: Undecided, Use: 1}
+	return undecided(isNaN(r.Value))
 }
 
-func chooseJudgement(c Truth, yes, no Judgement) Judgement {
+func chooseJudgement(c, yes, no Judgement) Judgement {
 	switch {
-	case c == True, yes.Truth == no.Truth && c > Undecided:
+	case c.Truth == True, yes.Truth == no.Truth && c.Truth > Undecided:
 		return yes
-	case c == False, yes.Truth == no.Truth:
+	case c.Truth == False, yes.Truth == no.Truth:
 		return no
 	}
-	return Judgement{Truth: Undecided, Use: 1}
+	return undecided(c.Undefined || yes.Undefined || no.Undefined)
 }
 
 // comparison moves each term to the side on which it is positive, and compares the two sums.
@@ -145,6 +156,7 @@ func judgeAtMost(a, b Range) Judgement {
 	tolerance := wide.Max(a.Value, b.Value).Scale(tieWidth)
 	switch {
 	case isNaN(a.Value) || isNaN(b.Value):
+		return undecided(true)
 	case atMost(a.High, b.Low), a.Literal && b.Literal && a.Value == b.Value:
 		return Judgement{Truth: True, Use: use}
 	case b.High.Less(a.Low):
@@ -152,7 +164,7 @@ func judgeAtMost(a, b Range) Judgement {
 	case a.High.Sub(a.Low).Less(tolerance) && b.High.Sub(b.Low).Less(tolerance):
 		return Judgement{Truth: TrueAtATie, Use: 1}
 	}
-	return Judgement{Truth: Undecided, Use: 1}
+	return undecided(false)
 }
 
 func judgeEqual(a, b Range) Judgement {

@@ -34,8 +34,8 @@ func TestEachConditionHasItsTruthAndItsUse(t *testing.T) {
 		"f <= 1":          {Truth: TrueAtATie, Use: 1},
 		undecided:         {Truth: Undecided, Use: 1},
 		"1/(f - 1) == 0":  {Truth: Undecided, Use: 1},
-		"0/0 <= inf":      {Truth: Undecided, Use: 1},
-		"inf >= sqrt(-1)": {Truth: Undecided, Use: 1},
+		"0/0 <= inf":      {Truth: Undecided, Use: 1, Undefined: true},
+		"inf >= sqrt(-1)": {Truth: Undecided, Use: 1, Undefined: true},
 
 		// A choice in doubt is decided only if its branches agree. Its use is then that of the likelier one.
 		"if(true, 1 < 4, 8 < 2)":              {Truth: True, Use: 0.25},
@@ -50,10 +50,27 @@ func TestEachConditionHasItsTruthAndItsUse(t *testing.T) {
 	}
 }
 
+func TestAConditionIsUndefinedOnlyIfAnUndefinedPartMayDecideIt(t *testing.T) {
+	for text, want := range map[string]bool{
+		"not 0/0 < 1":               true,
+		"true and 0/0 < 1":          true,
+		"0/0 < 1 or false":          true,
+		"0/0 < 1 and false":         false,
+		"true or 0/0 < 1":           false,
+		"if(0/0 < 1, true, false)":  true,
+		"if(0/0 < 1, true, true)":   false,
+		"if(f <= 1, 0/0 < 1, true)": true,
+		"if(f <= 1, true, 0/0 < 1)": true,
+		"if(true, true, 0/0 < 1)":   false,
+	} {
+		assert.Equal(t, want, judged(t, text, deepStep()...).Undefined, text)
+	}
+}
+
 func TestAConditionThatIsNotKnownIsUndecided(t *testing.T) {
 	values := deepStep()
 	values[testVocabulary().index("good")] = between(0, math.NaN(), 1)
-	assert.Equal(t, Judgement{Truth: Undecided, Use: 1}, judged(t, "good", values...))
+	assert.Equal(t, Judgement{Truth: Undecided, Use: 1, Undefined: true}, judged(t, "good", values...))
 	assert.Equal(t, Undecided, judged(t, "good <= 2", values...).Truth)
 }
 
