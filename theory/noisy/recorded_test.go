@@ -14,13 +14,13 @@ import (
 func TestRecordedClaims(t *testing.T) {
 	for _, c := range Claims().Claims {
 		t.Run(c.ID, func(t *testing.T) {
-			claimtest.Record(t, rigged.Abridged(c, wholeSuite().Scenarios), claim.Options{Seed: 1, Effort: 0.02})
+			claimtest.Record(t, claimtest.Abridged(c, wholeSuite().Scenarios), claim.Options{Seed: 1, Effort: 0.02})
 		})
 	}
 }
 
 func TestRecordedStandardRuns(t *testing.T) {
-	recorded.Check(t, rigged.StandardRuns(t, Claims().Claims))
+	recorded.Check(t, claimtest.StandardRuns(t, Claims().Claims))
 }
 
 // The records of the claims that share these scenarios do not list them again.

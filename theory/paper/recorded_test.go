@@ -5,7 +5,6 @@ import (
 
 	"github.com/trustwalk/trustwalk/internal/claimtest"
 	"github.com/trustwalk/trustwalk/internal/recorded"
-	"github.com/trustwalk/trustwalk/internal/rigged"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/internal/suite"
 )
@@ -14,12 +13,12 @@ import (
 func TestRecordedClaims(t *testing.T) {
 	for _, c := range allClaims() {
 		t.Run(c.ID, func(t *testing.T) {
-			claimtest.Record(t, rigged.Abridged(c, suite.BothOrders().Scenarios), claim.Options{Seed: 1, Effort: 0.02})
+			claimtest.Record(t, claimtest.Abridged(c, suite.BothOrders().Scenarios), claim.Options{Seed: 1, Effort: 0.02})
 		})
 	}
 }
 
-func TestRecordedStandardRuns(t *testing.T) { recorded.Check(t, rigged.StandardRuns(t, allClaims())) }
+func TestRecordedStandardRuns(t *testing.T) { recorded.Check(t, claimtest.StandardRuns(t, allClaims())) }
 
 // The record of a claim has too few runs to show which quantiles a band lies between.
 func TestRecordedBands(t *testing.T) {

@@ -24,7 +24,7 @@ func TestRecordedChecksOfAUsersSetup(t *testing.T) {
 				return onSetup(e, suite.Flags(e, "--dim 1 --x0 4 --noise 0.1 --p 0.7 --iterations 100"))
 			}
 			f := rigged.Finding(t, claim.Options{Seed: 1, Effort: 0.02}, check)
-			runs := rigged.StandardRuns(t, []claim.Claim{{ID: "runs at the standard effort:", Check: check}})
+			runs := claimtest.StandardRuns(t, []claim.Claim{{ID: "runs at the standard effort:", Check: check}})
 			recorded.Check(t, claimtest.Finding(f)+runs)
 		})
 	}
