@@ -9,6 +9,7 @@ package wide
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 const (
@@ -28,13 +29,17 @@ type Float struct {
 // Of converts x exactly.
 func Of(x float64) Float { return normalize(x, 0) }
 
-// Exp returns eˣ, with a relative error of about |x|·2⁻⁵².
+// Exp returns eˣ, with a relative error of about |x|·2⁻⁵². Beyond |x| = 10²⁰ it is 0 or +Inf.
 func Exp(x float64) Float {
-	if math.IsInf(x, 0) || math.IsNaN(x) {
+	if !(math.Abs(x) <= 1e20) {
 		return Of(math.Exp(x))
 	}
 	block := math.Round(x / (blockBits * math.Ln2))
-	return normalize(math.Exp(x-block*blockBits*math.Ln2), int64(block))
+	rest := x - block*blockBits*math.Ln2
+	if math.Abs(rest) > blockBits { // It is all rounding error, and might overflow.
+		rest = 0
+	}
+	return normalize(math.Exp(rest), int64(block))
 }
 
 // ordinary reports whether 2⁻¹²⁸ ≤ |m| < 2¹²⁸, by looking at the exponent bits. The product or quotient of two such
@@ -219,6 +224,9 @@ func (a Float) String() string {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
 	exponent := int64(math.Floor(a.Abs().Log10()))
-	digits := a.Div(Of(10).Pow(exponent)).Float64()
-	return strconv.FormatFloat(digits, 'f', 5, 64) + "e" + strconv.FormatInt(exponent, 10)
+	// The quotient is near [1, 10), but may have been rounded out of it.
+	quotient := a.Div(Of(10).Pow(exponent)).Float64()
+	digits, power, _ := strings.Cut(strconv.FormatFloat(quotient, 'e', 5, 64), "e")
+	carry, _ := strconv.ParseInt(power, 10, 64)
+	return digits + "e" + strconv.FormatInt(exponent+carry, 10)
 }

@@ -88,3 +88,20 @@ func Example() {
 	fmt.Println(radius, radius.Float64(), radius.Positive())
 	// Output: 8.70981e-603 0 true
 }
+
+func TestAnExponentialOfAnySizeIsOnTheRightSideOfOne(t *testing.T) {
+	for x := 1e17; x <= 1e20; x *= 1.01 {
+		assert.InEpsilon(t, x, wide.Exp(x).Log(), 1e-14)
+		assert.InEpsilon(t, -x, wide.Exp(-x).Log(), 1e-14)
+	}
+	assert.True(t, wide.Exp(1e20).IsFinite())
+	for _, x := range []float64{1.01e20, 1e30, math.Inf(1)} {
+		assert.Equal(t, wide.Of(math.Inf(1)), wide.Exp(x))
+		assert.Equal(t, wide.Of(0), wide.Exp(-x))
+	}
+}
+
+func TestDigitsThatRoundToTenRaiseTheExponent(t *testing.T) {
+	assert.Equal(t, "1.00000e401", wide.Of(10).Pow(400).Scale(9.9999999).String())
+	assert.Equal(t, "-1.00000e-399", wide.Of(10).Pow(-400).Scale(-9.9999999).String())
+}
