@@ -92,7 +92,9 @@ func (r *Runner) sprint(until int64) {
 				at.K = k
 				r.trial.Step(p, d, t)
 				r.confirmTrial()
-				if r.ended() {
+				if r.ended() { // The iteration does not count.
+					walk -= int64(at.Side)
+					delta = radius
 					break
 				}
 			}
@@ -114,7 +116,10 @@ func (r *Runner) sprint(until int64) {
 			r.move()
 		}
 	}
-	at.K, at.Walk, at.Evaluations, at.Radius, at.Side = k, walk, evaluations, wide.Of(delta), model.NoToss
+	at.K, at.Walk, at.Evaluations, at.Radius = k, walk, evaluations, wide.Of(delta)
+	if at.Side != model.NoToss {
+		at.Last, at.Side = at.Side, model.NoToss
+	}
 	r.checkProspects()
 }
 

@@ -61,6 +61,7 @@ func (r *Runner) Restore(s *State) {
 			r.previous.Set(s.previous)
 		}
 	}
+	r.inquest = inquest{}
 	r.arrive()
 	r.status = s.Status
 	r.err = s.Err

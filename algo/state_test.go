@@ -80,3 +80,34 @@ func TestARestoredRunHasEndedOnlyIfTheSavedOneHad(t *testing.T) {
 	assert.Equal(t, algo.Failed, r.Result().Status)
 	assert.ErrorIs(t, r.Result().Err, cause)
 }
+
+func TestARestoredRunForgetsThatALaterOneCollapsed(t *testing.T) {
+	s := exactLinear(problem.Sphere(1), 12)
+	s.Models = useless
+	s.Stop.Iterations = 1000
+	r := runnerOf(t, s)
+	var start algo.State
+	r.Save(&start)
+	for r.Step() != nil {
+		continue
+	}
+	require.True(t, r.Result().Collapsed)
+	r.Restore(&start)
+	assert.False(t, r.Result().Collapsed)
+}
+
+func TestASavedStateHasTheLastTossWhetherOrNotTheRunWasWatched(t *testing.T) {
+	s := sphere(0.5)
+	s.Stop = algo.Stop{Iterations: 5}
+	r := runnerOf(t, s)
+	for i := range 20 {
+		var want model.Side
+		_, err := r.Run(t.Context(), 1, i, func(it *algo.Iteration) { want = it.Coin })
+		require.NoError(t, err)
+		_, err = r.Run(t.Context(), 1, i, nil)
+		require.NoError(t, err)
+		var saved algo.State
+		r.Save(&saved)
+		assert.Equal(t, want, saved.Last)
+	}
+}

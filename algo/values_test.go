@@ -90,6 +90,26 @@ func TestNoWrongValueDecidesAStep(t *testing.T) {
 	}
 }
 
+func TestAWrongValueEndsTheFusedLoopWhereItEndsTheGeneralOne(t *testing.T) {
+	for faulty := 10; faulty < 30; faulty++ {
+		end := func(observe func(*algo.Iteration)) algo.Result {
+			calls := 0
+			r := runnerOf(t, everyKind(func(x []float64) float64 {
+				calls++
+				if calls == faulty {
+					return 1e3
+				}
+				return problem.Sphere(2).Value(x)
+			})["fused"])
+			result, _ := r.Run(t.Context(), 1, 0, observe)
+			return result
+		}
+		general, fused := end(func(*algo.Iteration) {}), end(nil)
+		require.ErrorIs(t, fused.Err, algo.ErrNoisy)
+		assert.Equal(t, general, fused, "call %d", faulty)
+	}
+}
+
 func TestTwoGradientsAtOnePointAreRefused(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	s := sphere(0.75)
