@@ -188,3 +188,32 @@ func TestASearchThatBeginsAgainKeepsItsBudget(t *testing.T) {
 	assert.GreaterOrEqual(t, iterations, budget)
 	assert.Less(t, iterations, budget*5/4, "the last round of runs may pass the budget a little")
 }
+
+func TestTheThresholdDoesNotDependOnTheScaleOfAUsefulStep(t *testing.T) {
+	for name, shorten := range map[string]func(*algo.Setup){
+		"a start near the minimizer": func(s *algo.Setup) { s.X0 = []float64{1e-60} },
+		"a tiny δ_max":               func(s *algo.Setup) { s.Method.DeltaMax = 1e-120 },
+	} {
+		family := func(p float64) algo.Setup {
+			setup := plainWalk(p)
+			shorten(&setup)
+			return setup
+		}
+		found, err := Search{Setup: family, Width: 0.15}.Run(t.Context())
+		require.NoError(t, err, name)
+		assert.True(t, found.Exists && found.Narrow && found.Interval.Contains(0.5), name)
+	}
+}
+
+// On ½x² a useful step is |x|.
+func TestTheRadiiAtTheStartAreScaledOnlyBelowTheFourthRootOfTheRadius(t *testing.T) {
+	for x, want := range map[float64]float64{1: 1, 0x1p-10: 1, 0x1p-11: 0.5, 0: 1} {
+		family := func(p float64) algo.Setup {
+			setup := plainWalk(p)
+			setup.X0 = []float64{x}
+			return setup
+		}
+		start := Search{Setup: family, Radius: 0x1p-40}.start()
+		assert.Equal(t, &place{radius: want * 0x1p-40, ceiling: want * 0x1p-20}, start, x)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/martingale"
 )
 
@@ -32,7 +33,8 @@ type Search struct {
 	Width float64 // That of the interval wanted; the default is 0.01.
 	Alpha float64 // The chance that the interval misses; the default is 0.001.
 	// Radius is where each run that measures the drift at X0 starts; the default is 1e-100. A run counts until
-	// its radius has risen halfway from there to 1, on a logarithmic scale.
+	// its radius has risen halfway from there to 1, on a logarithmic scale. Where a useful step from X0, as
+	// [RealRuns] defines it, is below the fourth root of Radius, that range is scaled down with it.
 	Radius float64
 	// Runs is the number of real runs at each p. The default is 0.5/Width, but from 10 to 200.
 	Runs int
@@ -118,8 +120,7 @@ func (s Search) allowing(change float64) Search {
 
 // search is [Search.Run] with its defaults filled in, and one bound on the change of ln δ.
 func (h *hunt) search(ctx context.Context) (Threshold, error) {
-	start := &place{radius: h.Radius, ceiling: math.Sqrt(h.Radius)}
-	low := &probe{Probe: Probe{Drift: math.NaN()}, place: start}
+	low := &probe{Probe: Probe{Drift: math.NaN()}, place: h.start()}
 	for {
 		b, err := h.bracket(ctx, low)
 		t := b.threshold()
@@ -138,6 +139,23 @@ func (h *hunt) search(ctx context.Context) (Threshold, error) {
 		err = h.confirm(ctx, &t)
 		return t, err
 	}
+}
+
+// start returns the place at X0. Its radii must be tiny beside a useful step, or even good models would shrink them.
+func (s Search) start() *place {
+	setup := s.Setup(1)
+	ceiling := math.Sqrt(s.Radius)
+	scale := 1.0
+	setup.Method.Delta0 = setup.Method.DeltaMax
+	setup.Stop = algo.Stop{Iterations: 1}
+	// A setup that is invalid or stationary is refused at its first run.
+	if _, err := algo.NewRunner(setup); err == nil {
+		useful := usefulStep(setup.Method, problem.NewPoint(problem.Unshared(setup.Problem), setup.X0))
+		if shorter := useful / math.Sqrt(ceiling); shorter < 1 && shorter*s.Radius > 0 {
+			scale = shorter
+		}
+	}
+	return &place{radius: scale * s.Radius, ceiling: scale * ceiling}
 }
 
 // A hunt is a search under way.

@@ -54,6 +54,9 @@ func (r *Result) answer() string {
 }
 
 func (r *Result) estimate() string {
+	if !r.Exists && r.undecided() {
+		return "No threshold was found: at p = 1 the drift was too small to tell from 0, so one may lie just below 1."
+	}
 	if !r.Exists {
 		return "There is no threshold: the radius was not seen to grow even at p = 1."
 	}
@@ -72,6 +75,15 @@ func (r *Result) estimate() string {
 	return text
 }
 
+// undecided reports whether the last probe, which has the greatest p, leaned upwards without showing a rise.
+func (r *Result) undecided() bool {
+	if len(r.Probes) == 0 {
+		return false
+	}
+	top := r.Probes[len(r.Probes)-1]
+	return top.Drift > 0 && top.Low <= 0
+}
+
 // confirmation says what the real runs make of the estimate.
 func (r *Result) confirmation() string {
 	above, below := r.found.Above, r.found.Below
@@ -84,6 +96,8 @@ func (r *Result) confirmation() string {
 	case !r.Confirmed:
 		return fmt.Sprintf("Real runs do not confirm this: none of %d got stuck at p = %.4f. The radius may behave "+
 			"otherwise at the sizes that real runs have; a sweep over p shows more.", below.Runs, below.P)
+	case !r.Exists && r.undecided():
+		return "Real runs get stuck even there, or climb too slowly for their horizon."
 	case !r.Exists:
 		return "Real runs confirm this: they get stuck even there."
 	}

@@ -38,3 +38,13 @@ func TestTheAnswerSaysWhatTheRealRunsShowed(t *testing.T) {
 		assert.Contains(t, r.answer(), want)
 	}
 }
+
+// The critical p of these factors is 0.999996.
+func TestADriftTooSmallToSeeDoesNotShowThatThereIsNoThreshold(t *testing.T) {
+	spec, err := experiment.Parse("--gamma-inc", "1.0001", "--gamma-dec", "1e-10")
+	require.NoError(t, err)
+	r, err := Run(t.Context(), Request{Spec: spec, Seed: 1, Precision: 0.1})
+	require.NoError(t, err)
+	assert.Contains(t, r.answer(), "one may lie just below 1")
+	assert.NotContains(t, r.answer(), "confirm this")
+}
