@@ -84,7 +84,8 @@ type plan struct {
 	own *own.Experiment
 }
 
-func (r Request) plan() (plan, error) {
+// outline returns the plan without its experiment, whose constants take time to estimate.
+func (r Request) outline() (plan, error) {
 	effort, errPreset := r.Preset.Effort()
 	tamper, errSabotage := trace.Tamper(r.Sabotage)
 	p := plan{
@@ -106,11 +107,24 @@ func (r Request) plan() (plan, error) {
 	if err != nil || r.Spec == nil {
 		return p, err
 	}
+	setup, err := r.Spec.Setup()
+	if n := len(setup.X0); err == nil && n > experiment.MaxDenseDim {
+		err = fmt.Errorf("claims and audits need the Hessian, so at most %d variables, not %d",
+			experiment.MaxDenseDim, n)
+	}
+	return p, cmp.Or(err, refuseUncheckable(p.claims, *r.Spec))
+}
+
+func (r Request) plan() (plan, error) {
+	p, err := r.outline()
+	if err != nil || r.Spec == nil {
+		return p, err
+	}
 	p.own, err = own.New(*r.Spec)
 	if err == nil && r.Claims == nil {
 		p.claims, err = p.own.Concerning(p.claims)
 	}
-	return p, cmp.Or(err, refuseUncheckable(p.claims, *r.Spec))
+	return p, err
 }
 
 func refuseUncheckable(claims []theory.Claim, spec experiment.Spec) error {
@@ -128,7 +142,7 @@ func refuseUncheckable(claims []theory.Claim, spec experiment.Spec) error {
 
 // Validate reports what is wrong with the request, without making a run.
 func (r Request) Validate() error {
-	_, err := r.plan()
+	_, err := r.outline()
 	return err
 }
 
