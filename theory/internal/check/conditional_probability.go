@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
@@ -76,8 +77,17 @@ func ConditionalProbabilityOnSetup(e *claim.Env, s claim.Scenario) claim.Finding
 		s = deep
 	}
 	f := ConditionalProbability(e, []claim.Scenario{s})
-	if f.Checked == 0 {
+	_, hasCoin := s.Setup.Models.(model.Controlled)
+	_, declared := auditorFor(claim.ConstantsOf(s.Setup))
+	switch {
+	case f.Checked == 0 && hasCoin:
+		return untested("no toss", "the runs ended at x₀, which is stationary or too nearly so for a step")
+	case f.Checked == 0:
 		return untested("no toss", "the models tossed no coin; the audit command measures how often they are accurate")
+	case math.IsInf(declared.Ef, 1) && f.Verdict != claim.Violated:
+		// Too few heads refute the claim with any constants. But without constants no audit can refute a model.
+		return untested("accuracy is not stated", "the coin kept its p, but the good models have no constants with "+
+			"which they are accurate in the sense of this definition")
 	}
 	return f
 }

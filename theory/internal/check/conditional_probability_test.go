@@ -126,3 +126,17 @@ func TestAUsersCoinGetsManyTossesEvenIfTheSetupConvergesAtOnce(t *testing.T) {
 	})
 	assert.EqualValues(t, 1000, f.Checked)
 }
+
+func TestACoinAloneDoesNotMakeModelsAccurate(t *testing.T) {
+	judge := func(flags string) claim.Finding {
+		return rigged.Finding(t, claim.Options{Effort: 0.1}, func(e *claim.Env) claim.Finding {
+			return ConditionalProbabilityOnSetup(e, suite.Flags(e, flags))
+		})
+	}
+	const linear = "--problem hill --algorithm 5.1 --model linear --iterations 1000 "
+	f := judge(linear)
+	assert.Equal(t, claim.Inconclusive, f.Verdict)
+	assert.Equal(t, "accuracy is not stated", f.Measured)
+	assert.Equal(t, claim.Violated, judge(linear+"--coin unconditional").Verdict)
+	assert.Contains(t, judge("--x0 0,0").Reason, "the runs ended at x₀")
+}

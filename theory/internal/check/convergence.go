@@ -127,7 +127,11 @@ func (l Convergence) OnSetup(e *claim.Env, s claim.Scenario) claim.Finding {
 	}
 	ceiling := deep.Setup.Method.Delta0 * math.Pow(c.Grow, levels-0.5)
 	climbed := Convergence{Gradient: l.Gradient}.watch(e, trial{scenario: deep, runs: 600, ceiling: ceiling})
-	f.Add(climbed.climbRow(deep.Name, alpha, true))
+	row := climbed.climbRow(deep.Name, alpha, true)
+	if row.Verdict == claim.Inconclusive {
+		row.Measured += ", and it takes more climbs to show a rate that is too high"
+	}
+	f.Add(row)
 	f.Power = fmt.Sprintf("The runs would have shown climbs that failed with probability %.3f, where the walk's is %.3f.",
 		climbed.findableRate(alpha), climbed.window.risk)
 	if l.Lim {

@@ -87,7 +87,8 @@ func TestAUsersRunsMustReachTheirToleranceOrAHundredthOfTheFirstMeasure(t *testi
 		assert.Contains(t, f.Rows[0].Predicted, "falls to "+target+",")
 		assert.Equal(t, claim.Consistent, f.Rows[0].Verdict)
 		assert.Equal(t, "100 % got there", f.Measured)
-		assert.Equal(t, "0 of 24 did", f.Rows[1].Measured, "the deep run climbs 24 levels")
+		assert.Equal(t, "0 of 24 did, and it takes more climbs to show a rate that is too high", f.Rows[1].Measured,
+			"the deep run climbs 24 levels")
 		assert.Equal(t, claim.Inconclusive, f.Verdict, "those are too few trials")
 	}
 }

@@ -107,7 +107,7 @@ func GoodShare(
 	p := s.Setup.Guarantee().P
 	share := stats.Equality{
 		Scenario: s.Name,
-		Formula:  "the good iterations' share of " + sum + ", p",
+		Formula:  "the good iterations' share of " + sum,
 		Want:     p,
 		Got:      stats.DriftOf(surplus, alpha).Affine(p, float64(surplus.N())/total),
 		Cases:    surplus.N(),

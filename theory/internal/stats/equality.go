@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/trustwalk/trustwalk/martingale"
 	"github.com/trustwalk/trustwalk/theory/claim"
@@ -55,7 +56,7 @@ func (q Equality) Row(e *claim.Env, pass claim.Verdict) claim.Row {
 // AtLeast is [Equality.Row] for a formula that is only a lower bound.
 func (q Equality) AtLeast(e *claim.Env, pass claim.Verdict) claim.Row {
 	row := q.Row(e, pass)
-	row.Predicted = "at least " + row.Predicted
+	row.Predicted = q.Formula + " ≥" + strings.TrimPrefix(row.Predicted, q.Formula+" =")
 	row.Resolution = 0
 	if q.Got.Low-q.Correction.High > q.Want {
 		row.Verdict = pass

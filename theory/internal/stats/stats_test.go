@@ -57,7 +57,7 @@ func TestARowShowsTheFormulaAndTheErrorThatItWouldHaveFound(t *testing.T) {
 		assert.Equal(t, "10.2 [9.8, 10.5]", above.Measured)
 		assert.InDelta(t, 0.05, above.Resolution, 1e-12)
 		assert.Zero(t, q.AtLeast(e, claim.Consistent).Resolution)
-		assert.Equal(t, "at least 2·5 = 10", q.AtLeast(e, claim.Consistent).Predicted)
+		assert.Equal(t, "2·5 ≥ 10", q.AtLeast(e, claim.Consistent).Predicted)
 
 		q.Got = measured(7.7, 9.1)
 		q.Correction = martingale.Interval{Low: -1.1, High: -0.9}

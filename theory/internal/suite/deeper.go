@@ -3,6 +3,7 @@ package suite
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/problem"
@@ -29,7 +30,7 @@ func Deeper(e *claim.Env, s claim.Scenario, levels int, horizon int64) (claim.Sc
 	// A power of 10 keeps the command that replays a run short.
 	exponent := math.Floor(math.Log10(b) - float64(levels)*math.Log10(c.Grow))
 	setup := s.Setup
-	setup.Method.Delta0 = min(c.Delta0, math.Pow10(int(max(exponent, -300))))
+	setup.Method.Delta0 = min(c.Delta0, powerOfTen(int(max(exponent, -300))))
 	setup.Stop = algo.Stop{Iterations: horizon, NoStall: true}
 
 	spec, err := experiment.Parse(s.Flags...)
@@ -41,4 +42,10 @@ func Deeper(e *claim.Env, s claim.Scenario, levels int, horizon int64) (claim.Sc
 	spec.Tol = 0
 	spec.PastFloor = false
 	return Named(e, spec, setup), true
+}
+
+// powerOfTen returns the number that prints as 1eN. That of [math.Pow10] can be its neighbour.
+func powerOfTen(n int) float64 {
+	power, _ := strconv.ParseFloat(fmt.Sprint("1e", n), 64) // One that is too large is +Inf.
+	return power
 }

@@ -78,3 +78,12 @@ func TestNoScenarioIsDeeperWithoutARadiusB(t *testing.T) {
 		}
 	})
 }
+
+func TestADeeperRadiusPrintsAsAPowerOfTen(t *testing.T) {
+	rigged.Env(t, claim.Options{}, func(e *claim.Env) {
+		for levels := 20; levels < 1000; levels += 3 {
+			deep, _ := suite.Deeper(e, suite.Flags(e, ""), levels, 70)
+			assert.Regexp(t, `--delta0 1e-\d+ `, deep.Name)
+		}
+	})
+}
