@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -78,7 +79,13 @@ func (p *Prepared) judgeAll(ctx context.Context, tallies []tally) ([]Check, erro
 	var checks []Check
 	for i, c := range p.request.Claims {
 		check := tallies[i].judge(c.ID)
-		verdict, reason := own.Qualify(c, check.Verdict, evidence)
+		known := evidence
+		if check.Verdict == theory.Violated {
+			again := p.Setup
+			again.Stop.Iterations = *check.Iteration + 1
+			known = own.Reweigh(ctx, evidence, stated.Constants(), again, p.request.Seed, p.request.Run)
+		}
+		verdict, reason := own.Qualify(c, check.Verdict, known)
 		check.Verdict = verdict
 		if reason != "" {
 			check.Iteration = nil
@@ -86,7 +93,7 @@ func (p *Prepared) judgeAll(ctx context.Context, tallies []tally) ([]Check, erro
 		}
 		checks = append(checks, check)
 	}
-	return checks, err
+	return checks, cmp.Or(err, ctx.Err())
 }
 
 // judge does not call a claim violated on the strength of estimated constants.

@@ -74,7 +74,8 @@ func TestEachDepartureFromThePapersRuleIsNoted(t *testing.T) {
 				assert.Equal(t, Fails, e.Standing, name)
 				assert.Contains(t, e.Detail, c.detail, name)
 			} else {
-				assert.Equal(t, Supported.because("40 short runs had no exception"), e.Standing.because(e.Detail), name)
+				want := Supported.because("40 short runs and a whole one had no exception")
+				assert.Equal(t, want, e.Standing.because(e.Detail), name)
 			}
 		}
 	}
@@ -100,7 +101,7 @@ func TestTheLeastFactorsAreTakenFromTinyRadiiAlone(t *testing.T) {
 	assert.Equal(t, []float64{4, 0.25}, []float64{h.heads, h.tails})
 }
 
-func TestARuleIsWatchedInFortyRunsFromTwoRadii(t *testing.T) {
+func TestARuleIsWatchedInFortyRunsFromTwoRadiiAndAWholeOne(t *testing.T) {
 	s := setupOf(t, "--delta0 3 --iterations 5")
 	steps := map[float64]int{}
 	s.Method.Rule = algo.RuleFunc(func(trial algo.Trial) (bool, wide.Float) {
@@ -109,7 +110,7 @@ func TestARuleIsWatchedInFortyRunsFromTwoRadii(t *testing.T) {
 	})
 	h, err := habitsOf(t.Context(), s)
 	require.NoError(t, err)
-	assert.Equal(t, map[float64]int{3: 20 * 200, 1e-100: 20 * 200}, steps)
+	assert.Equal(t, map[float64]int{3: 20*200 + 5, 1e-100: 20 * 200}, steps)
 	assert.Equal(t, []float64{1, 1}, []float64{h.heads, h.tails})
 
 	s.Method.Eta1 = 2
@@ -178,4 +179,13 @@ func TestRecordedHabits(t *testing.T) {
 		fmt.Fprintf(&b, "%s: %s: %s\n", e.Statement, e.Standing, e.Detail)
 	}
 	recorded.Check(t, b.String())
+}
+
+func TestARuleIsWatchedUpToTheUsersHorizonWhateverTheTolerance(t *testing.T) {
+	for horizon, want := range map[string]bool{"301": false, "400": true} {
+		s := setupOf(t, "--problem hill --tol 0.1 --accept if(k>300,rho<2,rho>0.1) --iterations "+horizon)
+		h, err := habitsOf(t.Context(), s)
+		require.NoError(t, err)
+		assert.Equal(t, want, h.exceptions[ruleDescends] != "", horizon)
+	}
 }

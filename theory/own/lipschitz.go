@@ -59,7 +59,8 @@ func weighLipschitz(ctx context.Context, s algo.Setup, d derivative) finding {
 	for _, suspect := range suspects {
 		z := d.zoom(suspect, min(1, s.Method.DeltaMax))
 		if z.keepsGrowing() {
-			from, to := z.looks[len(z.looks)-11], z.looks[len(z.looks)-1]
+			last := min(len(z.looks), usualHalvings) - 1
+			from, to := z.looks[last-10], z.looks[last]
 			return Fails.because(fmt.Sprintf("%s does not look Lipschitz near %s, where the estimate of its constant grows "+
 				"as the steps shrink, from %.3g over a step of %.0e to %.3g over one of %.0e",
 				d.name, place(z.centre), from.ratio, from.length, to.ratio, to.length))
@@ -73,7 +74,7 @@ func weighLipschitz(ctx context.Context, s algo.Setup, d derivative) finding {
 	case undefined != nil:
 		return Fails.because(fmt.Sprintf("f has no finite value at %s, which a step of the runs has reached; "+
 			"a smaller --delta-max may keep them clear of it", place(undefined)))
-	case largest > constant*(1+1e-6):
+	case exceeds(largest, constant):
 		return Fails.because(fmt.Sprintf("%s = %g is given, but %s changes at a rate of %.3g near the runs",
 			d.constant, constant, d.name, largest))
 	}

@@ -19,7 +19,8 @@ import (
 )
 
 // weighLowerBound looks for a way down that does not end: by a descent with no cap on its radius, which follows
-// curved valleys, and along rays, which find the ways down that a descent from x₀ would never meet.
+// curved valleys, and along rays and by descents from elsewhere, which find the ways down that one from x₀ would
+// never meet.
 func weighLowerBound(ctx context.Context, s algo.Setup, f problem.Smooth) finding {
 	c := s.Constants()
 	if c.Unbounded {
@@ -33,8 +34,16 @@ func weighLowerBound(ctx context.Context, s algo.Setup, f problem.Smooth) findin
 	if errors.Is(err, algo.ErrUnbounded) {
 		return Fails.because(fmt.Sprintf("f looks unbounded below, since a descent from x₀ took it down to %.3g", last))
 	}
-	if value, distance, found := fallsAlongRay(f, s.X0); found {
+	if value, distance, found := alongRays(f, s.X0, fallsForEver); found {
 		return Fails.because(fmt.Sprintf("f looks unbounded below, since it falls ever further along a straight line "+
+			"from x₀, to %.3g at a distance of %.0e", value, distance))
+	}
+	if start, value, found := fallsFromElsewhere(ctx, s); found {
+		return Fails.because(fmt.Sprintf("f looks unbounded below, since a descent from %s took it down to %.3g",
+			place(start), value))
+	}
+	if value, distance, found := alongRays(f, s.X0, dipsEverDeeper); found {
+		return Unknown.because(fmt.Sprintf("f may be unbounded below, since it dips ever deeper along a straight line "+
 			"from x₀, to %.3g at a distance of %.0e", value, distance))
 	}
 	// This is the fall over the last quarter of the descent, which is shorter if it broke down.
@@ -75,8 +84,27 @@ func descend(ctx context.Context, s algo.Setup) (values []float64, err error) {
 	return values, cmp.Or(err, result.Err)
 }
 
-// fallsAlongRay tries both ways along each axis and along some random lines.
-func fallsAlongRay(f problem.Function, x0 []float64) (value, distance float64, found bool) {
+// fallsFromElsewhere makes descents from random points around x₀. The one from x₀ itself may end at a saddle, or in
+// a basin beside the way down.
+func fallsFromElsewhere(ctx context.Context, s algo.Setup) (start []float64, value float64, found bool) {
+	x0 := s.X0
+	rng := rand.New(rand.NewPCG(1, 1))
+	distance := max(1, recompute.Norm(x0))
+	for range max(1, min(8, 200/len(x0))) {
+		s.X0 = floats.AddScaledTo(make([]float64, len(x0)), x0, distance, randomDirection(len(x0), rng))
+		if values, err := descend(ctx, s); errors.Is(err, algo.ErrUnbounded) {
+			return s.X0, values[len(values)-1], true
+		}
+		distance *= 2
+	}
+	return nil, 0, false
+}
+
+// alongRays tries both ways along each axis and along some random lines. It returns the lowest point of the first
+// ray whose values are suspect.
+func alongRays(
+	f problem.Function, x0 []float64, suspect func(values []float64) bool,
+) (value, distance float64, found bool) {
 	const randomLines = 100
 	n := len(x0)
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -89,8 +117,9 @@ func fallsAlongRay(f problem.Function, x0 []float64) (value, distance float64, f
 		}
 		for range 2 {
 			values := valuesAlong(f, x0, d)
-			if fallsForEver(values) {
-				return values[len(values)-1], math.Pow10(len(values) - 2), true
+			if suspect(values) {
+				lowest := floats.MinIdx(values)
+				return values[lowest], math.Pow10(lowest - 1), true
 			}
 			floats.Scale(-1, d)
 		}
@@ -123,7 +152,7 @@ func fallsForEver(values []float64) bool {
 	steps := 10
 	if n <= decades {
 		steps = 2
-		if n <= steps || values[n-1] > -1e20*(1+math.Abs(values[0])) {
+		if n <= steps || !isEnormousFall(values[0], values[n-1]) {
 			return false
 		}
 	}
@@ -135,6 +164,18 @@ func fallsForEver(values []float64) bool {
 	}
 	return values[n-1] < values[0]
 }
+
+// dipsEverDeeper reports whether the lowest value along a ray lies in its last ten decades, and enormously low. That
+// is so for x·sin x, which does not fall steadily. But rounding in a difference of huge terms can look the same.
+func dipsEverDeeper(values []float64) bool {
+	if len(values) <= decades {
+		return false
+	}
+	lowest := floats.MinIdx(values)
+	return lowest >= len(values)-10 && isEnormousFall(values[0], values[lowest])
+}
+
+func isEnormousFall(from, to float64) bool { return to <= -1e20*(1+math.Abs(from)) }
 
 func randomDirection(n int, rng *rand.Rand) []float64 {
 	d := make([]float64, n)

@@ -82,7 +82,7 @@ func TestRaysGoBothWaysAlongEachAxisAndAHundredLinesForSixtyDecades(t *testing.T
 		farthest = max(farthest, floats.Norm(x, 2))
 		return 0
 	})
-	_, _, found := fallsAlongRay(level, make([]float64, 3))
+	_, _, found := alongRays(level, make([]float64, 3), fallsForEver)
 	assert.False(t, found)
 	assert.Equal(t, 2*(3+100)*62, points)
 	assert.InEpsilon(t, 1e60, farthest, 1e-12)
@@ -91,7 +91,7 @@ func TestRaysGoBothWaysAlongEachAxisAndAHundredLinesForSixtyDecades(t *testing.T
 // This function falls only along the negative half of the last axis.
 func TestAWayDownAlongAnAxisIsFound(t *testing.T) {
 	f := problem.Func(2, func(x []float64) float64 { return x[0]*x[0] + 3*x[1] })
-	value, distance, found := fallsAlongRay(f, []float64{0, 0})
+	value, distance, found := alongRays(f, []float64{0, 0}, fallsForEver)
 	assert.True(t, found)
 	assert.InEpsilonSlice(t, []float64{-3e60, 1e60}, []float64{value, distance}, 1e-12)
 }
@@ -153,6 +153,34 @@ func TestADescentThatFindsNoBottomSaysHowFarItFell(t *testing.T) {
 // This function is level along the axes, so that it takes a random line to find its way down.
 func TestRecordedRandomLine(t *testing.T) {
 	f := problem.Func(2, func(x []float64) float64 { return x[0] * x[1] })
-	value, distance, found := fallsAlongRay(f, []float64{0, 0})
+	value, distance, found := alongRays(f, []float64{0, 0}, fallsForEver)
 	recorded.Check(t, fmt.Sprintf("found %t: xy falls to %.6g at a distance of %g", found, value, distance))
+}
+
+func TestARayDipsEverDeeperIfItsLowestValueIsLateAndEnormous(t *testing.T) {
+	dips := func(n, index int, value float64) bool {
+		values := make([]float64, n)
+		values[0] = -1
+		values[index] = value
+		return dipsEverDeeper(values)
+	}
+	assert.True(t, dips(62, 52, -2e20))
+	assert.False(t, dips(62, 51, -2e20))
+	assert.False(t, dips(62, 52, -1.99e20))
+	assert.True(t, dips(61, 60, -2e20))
+	assert.False(t, dips(60, 59, -2e20), "it may only have met the edge of the domain")
+	assert.False(t, dipsEverDeeper(nil))
+}
+
+// Each function is level up to its edge, and beyond it falls for ever. The descents start 3, 6, … 384 away from x₀.
+func TestDescentsFromElsewhereStartEverFurtherAway(t *testing.T) {
+	for edge, want := range map[float64]float64{2: 3, 5: 6, 383: 384, 385: 0} {
+		s := setupOf(t, fmt.Sprintf("--x0 3 --objective -max(abs(x-3),%g)", edge))
+		start, value, found := fallsFromElsewhere(t.Context(), s)
+		require.Equal(t, want > 0, found, edge)
+		if found {
+			assert.InDelta(t, want, math.Abs(start[0]-3), 1e-12)
+			assert.Less(t, value, -1e20)
+		}
+	}
 }

@@ -52,8 +52,11 @@ func weighProbability(s algo.Setup) finding {
 		return Unknown.because("the chance that one of these models is " + kind + " is not known; the audit command measures it")
 	case unconditional && c.P < 1:
 		return Fails.because("this coin has the share p only in the long run, not whatever the past")
-	case c.P < threshold:
+	case belowThreshold(&c):
 		return Fails.because(fmt.Sprintf("p = %g is below the threshold %.4g", c.P, threshold))
 	}
 	return Known.because(fmt.Sprintf("a model is %s with p = %g, and the threshold is %.4g", kind, c.P, threshold))
 }
+
+// belowThreshold forgives rounding in the threshold: p = ⅔ is at that of the factors 2 and ¼.
+func belowThreshold(c *claim.Constants) bool { return c.P < check.CriticalP(c)-1e-15 }

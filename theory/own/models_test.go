@@ -1,6 +1,7 @@
 package own
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,4 +24,16 @@ func TestLinearModelsNeedNoBoundOnTheHessianOfF(t *testing.T) {
 	assert.Equal(t, Known.because("the models are linear"), weighModelBound(setupOf(t, ""), unknown))
 	assert.Equal(t, Unknown.because("they follow that of f, and that is not known"),
 		weighModelBound(setupOf(t, "--model taylor"), unknown))
+}
+
+// With the factors 2ᵘ and 2⁻ᵈ the threshold is d/(u + d).
+func TestAProbabilityAtTheThresholdIsEnough(t *testing.T) {
+	for up := 1; up <= 5; up++ {
+		for down := 1; down <= 5; down++ {
+			factors := fmt.Sprintf("--gamma-inc %d --gamma-dec %g --p ", 1<<up, 1/float64(int(1)<<down))
+			p := float64(down) / float64(up+down)
+			assert.Equal(t, Known, weighProbability(setupOf(t, fmt.Sprint(factors, p))).standing, factors)
+			assert.Equal(t, Fails, weighProbability(setupOf(t, fmt.Sprint(factors, p-1e-14))).standing, factors)
+		}
+	}
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/montecarlo/experiment"
 	"github.com/trustwalk/trustwalk/theory"
 	"github.com/trustwalk/trustwalk/theory/claim"
@@ -79,17 +80,43 @@ func (x *Experiment) Verify(
 			f := checkOn(e, c, s)
 			if f.Verdict == claim.Violated && x.estimated {
 				// The same runs again, judged without the estimates.
-				s.Setup = stated
-				s.Flags = x.stated.Flags()
-				if checkOn(e, c, s).Verdict != claim.Violated {
+				plain := s
+				plain.Setup = stated
+				plain.Flags = x.stated.Flags()
+				if checkOn(e, c, plain).Verdict != claim.Violated {
 					f.Verdict = claim.Inconclusive
 					f.Reason = "it fails with estimated constants, which may be too small: " + f.Reason
 				}
+			}
+			if f.Verdict == claim.Violated {
+				return qualified(c, f, reweighAfter(ctx, evidence, stated.Constants(), s, f.Violation))
 			}
 			return qualified(c, f, evidence)
 		}
 	}
 	return theory.Verify(ctx, turned, o)
+}
+
+// runsOnSetup is the number of runs that a claim makes of a user's scenario, at the standard effort.
+const runsOnSetup = 100
+
+// reweighAfter applies [Reweigh] to the run of a violation. Where no single run is to blame, it takes each of the
+// scenario's runs.
+func reweighAfter(
+	ctx context.Context, evidence []Evidence, given problem.Constants, s claim.Scenario, v *claim.Violation,
+) []Evidence {
+	if v == nil {
+		for run := range runsOnSetup {
+			evidence = Reweigh(ctx, evidence, given, s.Setup, s.Seed, run)
+		}
+		return evidence
+	}
+	// The run may be one of those from a deeper radius.
+	if spec, err := experiment.Parse(v.Flags...); err == nil {
+		s.Setup.Method.Delta0 = spec.Delta0
+	}
+	s.Setup.Stop = algo.Stop{Iterations: v.Iteration + 1, NoStall: true, PastFloor: true}
+	return Reweigh(ctx, evidence, given, s.Setup, v.Seed, v.Run)
 }
 
 // checkOn checks one claim on a scenario. A monitor also gets runs from a radius that is small enough for
@@ -105,7 +132,7 @@ func checkOn(e *claim.Env, c claim.Claim, s claim.Scenario) claim.Finding {
 	if deep, known := suite.Deeper(e, s, 12, 200); known {
 		scenarios = append(scenarios, deep)
 	}
-	return e.Monitor(c.Monitor, 100, scenarios...)
+	return e.Monitor(c.Monitor, runsOnSetup, scenarios...)
 }
 
 // qualified applies [Qualify] to a finding. Of a theorem whose hypothesis is not met it says what the runs did.

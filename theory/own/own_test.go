@@ -53,16 +53,25 @@ func TestALowerBoundIsSupportedOnlyWhereThereIsOne(t *testing.T) {
 		own.Fails: {
 			"x-y^2 --x0 1,1", "x^2-y^2 --x0 1,0", "x^3-3*x --x0 2", "-log(1+x^2)+y^2 --x0 1,1", "-exp(x) --x0 0",
 			"x^2-1e-9*y --x0 1,1", "x^2-1e-12*x^4 --x0 1", "(y-x)^2-sqrt(1+x^2) --x0 1,1", "x*y^2 --x0 0.5,1",
-			"log(x) --x0 1",
+			"log(x) --x0 1", "x^2+y^2-2.0001*x*y --x0 1,-1", "(x-y)^2+(x+y)^2*(1e-6-1e-9*(x+y)) --x0 0,0",
 		},
-		own.Unknown: {"100*(y-x^2)^2-x --x0 0,0", "sqrt(1e6-x^2) --x0 1"},
+		own.Unknown: {"100*(y-x^2)^2-x --x0 0,0", "sqrt(1e6-x^2) --x0 1", "x*sin(x)+y^2 --x0 1,1"},
 		own.Supported: {
 			"x^2+y^4 --x0 1,1", "100*(y-x^2)^2+(1-x)^2 --x0 -1.2,1", "exp(x) --x0 0", "1/(1+x^2) --x0 1", "atan(x) --x0 0",
 			"sin(x)+cos(3*y) --x0 1,1", "x-log(x) --x0 3", "(x-1e6)^2 --x0 0", "sqrt(x) --x0 0.7", "x^4-100*x^2 --x0 1",
 			"log(exp(-x)+exp(-2*x))+x^2 --x0 0", "x^2-2*x*y+y^2 --x0 1,3", "5+0*x --x0 1",
+			"x^2+y^2-1.9999*x*y --x0 1,-1", "0.01*x^2-0.06*x*y+0.09*y^2 --x0 1,3", "x^2+x*sin(x) --x0 1",
 		},
 	}.check(t, claim.BoundedBelow, "--objective ")
 	standings{own.Fails: {"slope", "xy2"}, own.Known: {"sphere", "hill"}}.check(t, claim.BoundedBelow, "--problem ")
+}
+
+func TestASmoothFunctionLooksLipschitzAtAnyScale(t *testing.T) {
+	standings{own.Supported: {
+		"1/(1+x^2) --x0 1 --delta0 1e20 --delta-max 1e20",
+		"1/(1+x^2) --x0 1 --delta0 1e100 --delta-max 1e100",
+		"sqrt(1e-60+x^2) --x0 1e-30",
+	}}.check(t, claim.LipschitzGradient, "--objective ")
 }
 
 func TestAGradientLooksLipschitzOnlyWhereItIs(t *testing.T) {

@@ -10,7 +10,6 @@ import (
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/model"
 	"github.com/trustwalk/trustwalk/theory/claim"
-	"github.com/trustwalk/trustwalk/theory/internal/check"
 	"github.com/trustwalk/trustwalk/theory/internal/recompute"
 )
 
@@ -29,9 +28,11 @@ var coreNeeds = map[string][]claim.Assumption{
 }
 
 // The pilot of a rule has this many runs of this length, from the user's radius and again from a tiny one.
+// A rule can change with k, so one more run goes on to the user's horizon, or to longestHabit.
 const (
 	habitRuns    = 20
 	habitHorizon = 200
+	longestHabit = 100_000
 	tinyRadius   = 1e-100
 )
 
@@ -52,6 +53,8 @@ func habitsOf(ctx context.Context, s algo.Setup) (*habits, error) {
 		heads:      math.Inf(1),
 		tails:      math.Inf(1),
 	}
+	long := s
+	long.Stop = algo.Stop{Iterations: min(s.Stop.Iterations, longestHabit)}
 	s.Stop = algo.Stop{Iterations: habitHorizon, Tol: s.Stop.Tol}
 	for _, s.Method.Delta0 = range []float64{h.c.Delta0, min(h.c.Delta0, tinyRadius)} {
 		runner, err := algo.NewRunner(s)
@@ -62,17 +65,27 @@ func habitsOf(ctx context.Context, s algo.Setup) (*habits, error) {
 			return nil, err
 		}
 	}
-	return h, nil
+	// This run may come so near a minimizer that a tiny radius is too large, so it says nothing of the factors.
+	runner, err := algo.NewRunner(long)
+	if err == nil {
+		_, err = runner.Run(ctx, 0, habitRuns, h.noteExceptions)
+	}
+	return h, err
 }
 
 func (h *habits) observe(it *algo.Iteration) {
-	const loose = 1 + claim.Rounding
 	factor := it.NextRadius.Div(it.Radius).Float64()
 	if it.Radius.Below(math.Sqrt(tinyRadius)) && it.Coin == model.Heads {
 		h.heads = min(h.heads, factor)
 	} else if it.Radius.Below(math.Sqrt(tinyRadius)) {
 		h.tails = min(h.tails, factor)
 	}
+	h.noteExceptions(it)
+}
+
+func (h *habits) noteExceptions(it *algo.Iteration) {
+	const loose = 1 + claim.Rounding
+	factor := it.NextRadius.Div(it.Radius).Float64()
 	noise := recompute.DecreaseNoise(it.At.Grad, it.At.Hessian(), it.Step.Length)
 	if it.Accepted && it.Actual.Add(noise).Below(0) {
 		h.note(ruleDescends, "it accepted a step that raised f by %.3g", it.Actual.Neg().Float64())
@@ -106,7 +119,7 @@ func (h *habits) evidence() []Evidence {
 	}
 	for i, e := range all {
 		all[i].Standing = Supported
-		all[i].Detail = fmt.Sprintf("%d short runs had no exception", 2*habitRuns)
+		all[i].Detail = fmt.Sprintf("%d short runs and a whole one had no exception", 2*habitRuns)
 		if exception := h.exceptions[e.Assumption]; exception != "" {
 			all[i].Standing = Fails
 			all[i].Detail = exception
@@ -144,7 +157,7 @@ func (h *habits) weighProbability(s algo.Setup) finding {
 		found.standing = Supported
 	}
 	c := claim.ConstantsOf(walking)
-	if found.standing == Supported || c.P > 0 && c.P < check.CriticalP(&c) {
+	if found.standing == Supported || c.P > 0 && belowThreshold(&c) {
 		found.detail += fmt.Sprintf(" for the factors %.4g and %.4g, the least that the rule was seen to apply to a tiny radius",
 			c.Grow, c.Shrink)
 	}

@@ -53,6 +53,13 @@ type zoom struct {
 	centre []float64
 }
 
+// A zoom makes the usual number of halvings, and more for as long as its ratio grows. On a function with a fine
+// scale, or from a very long step, it takes that many to reach the lengths at which the ratio settles.
+const (
+	usualHalvings = 70
+	mostHalvings  = 600
+)
+
 // zoom halves a segment again and again. It begins with the given length around the suspect. Once it is
 // within the suspect it moves to where the change is largest. It ends where the change has faded to 10⁻⁷
 // of the largest that it has seen, or is lost in rounding.
@@ -61,7 +68,7 @@ func (d derivative) zoom(suspect segment, widest float64) zoom {
 	s := suspect
 	s.length = max(widest, suspect.length)
 	greatestChange := 0.0
-	for range 70 {
+	for i := 0; i < usualHalvings || i < mostHalvings && z.keepsGrowing(); i++ {
 		seen, ok := d.look(s)
 		if !ok && len(z.looks) > 0 || ok && seen.change < 1e-7*greatestChange {
 			break

@@ -75,7 +75,7 @@ func TestAZoomEndsWhereTheChangeHasFaded(t *testing.T) {
 	require.Len(t, z.looks, 24)
 	assert.Equal(t, look{length: 0x1p-23, change: 0x1p-33, ratio: 0x1p-10}, z.looks[23])
 
-	for rest, want := range map[float64]int{1e-7: 70, 0.99e-7: 1} {
+	for rest, want := range map[float64]int{1e-7: mostHalvings, 0.99e-7: 1} {
 		d := ofOneVariable(func(x float64) float64 {
 			if math.Abs(x) == 4 {
 				return x / 8
