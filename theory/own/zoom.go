@@ -103,8 +103,16 @@ func (d derivative) fastestNear(middle segment) segment {
 }
 
 // keepsGrowing reports whether the ratio rose by a twentieth or more in each of the last two rounds of five
-// halvings. That of a smooth function has settled long before, and that of |x|^a gains 2^(5(2−a)) in a round.
+// halvings, and is not dying down. That of |x|^a gains 2^(5(2−a)) in every round.
 func (z zoom) keepsGrowing() bool {
 	n := len(z.looks)
-	return n >= 11 && z.looks[n-1].ratio > 1.05*z.looks[n-6].ratio && z.looks[n-6].ratio > 1.05*z.looks[n-11].ratio
+	if n < 11 {
+		return false
+	}
+	gain := func(from, to int) float64 { return math.Log(z.looks[n-to].ratio / z.looks[n-from].ratio) }
+	earlier, last, lastTwo := gain(11, 6), gain(6, 1), gain(3, 1)
+	// Rounding may end a zoom before the ratio of a smooth function has quite settled. Its gain then halves with each
+	// halving, so a round gains 1/32 of the one before, and its last two halvings a tenth of that.
+	dyingDown := last < earlier/4 && lastTwo < last/5
+	return min(earlier, last) > math.Log(1.05) && !dyingDown
 }

@@ -121,6 +121,21 @@ func TestARatioMustGrowByATwentiethInEachOfTwoRounds(t *testing.T) {
 	assert.False(t, grows(11, 1, 2, 2.1))
 }
 
+func TestAGrowthThatDiesDownWithinAndBetweenRoundsIsNoKink(t *testing.T) {
+	// The logarithm of the ratio gains 4 in the earlier round, and the given amounts later.
+	grows := func(lastRound, lastTwoHalvings float64) bool {
+		z := zoom{looks: slices.Repeat([]look{{ratio: math.NaN()}}, 11)}
+		z.looks[0].ratio = 1
+		z.looks[5].ratio = math.Exp(4)
+		z.looks[8].ratio = math.Exp(4 + lastRound - lastTwoHalvings)
+		z.looks[10].ratio = math.Exp(4 + lastRound)
+		return z.keepsGrowing()
+	}
+	assert.False(t, grows(0.99, 0.196))
+	assert.True(t, grows(1.01, 0.196))
+	assert.True(t, grows(0.99, 0.2))
+}
+
 func TestAZoomEndsAtALookThatShowsNothingAfterOneThatDid(t *testing.T) {
 	undefinedAtTwo := ofOneVariable(func(x float64) float64 { return x * (x - 2) / (x - 2) })
 	assert.Len(t, undefinedAtTwo.zoom(around(0, 0), 8).looks, 1)
