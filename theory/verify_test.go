@@ -123,6 +123,24 @@ func TestChecks(t *testing.T) {
 	}
 }
 
+type stepCount struct{ steps int }
+
+func (c *stepCount) Observe(*algo.Iteration) { c.steps++ }
+
+func TestAClaimOfOnesOwnCanWatchRuns(t *testing.T) {
+	steps := 0
+	watching := theory.Claim{ID: "watching", Check: func(e *theory.Env) theory.Finding {
+		observer := func(theory.Constants) *stepCount { return &stepCount{} }
+		theory.Watch(e, e.Scenario("sphere", sphere()), 3, observer, func(_ int, c *stepCount, _ algo.Result) {
+			steps += c.steps
+		})
+		return theory.Finding{}
+	}}
+	report := verify(t, []theory.Claim{watching}, theory.Options{})[0]
+	assert.EqualValues(t, 3, report.Runs)
+	assert.EqualValues(t, steps, report.Iterations)
+}
+
 func TestThresholdFormulas(t *testing.T) {
 	s := sphere()
 	for want, m := range map[float64]model.Controlled{

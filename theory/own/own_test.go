@@ -94,7 +94,10 @@ func TestAGradientLooksLipschitzOnlyWhereItIs(t *testing.T) {
 func TestAHessianLooksLipschitzOnlyWhereItIs(t *testing.T) {
 	standings{
 		own.Fails:     {"abs(x)^1.5+y^2 --x0 1,1", "abs(x)^2.5+y^2 --x0 1,1", "max(0,x)^2+(x+1)^2 --x0 2"},
-		own.Supported: {"abs(x)^3+y^2 --x0 1,1", "x^2+y^4 --x0 1,1", "x^2+3*y^2 --x0 1,1", "sin(x)*cos(y) --x0 1,1"},
+		own.Supported: {
+			"abs(x)^3+y^2 --x0 1,1", "x^2+y^4 --x0 1,1", "x^2+3*y^2 --x0 1,1", "sin(x)*cos(y) --x0 1,1",
+			"sqrt(1+x^2)+cos(3*y) --x0 1e-3,1e-9", // The third derivative vanishes beside the start.
+		},
 	}.check(t, claim.LipschitzHessian, "--algorithm 5.1 --objective ")
 }
 
@@ -209,4 +212,13 @@ func TestAClaimThatFailsOnlyWithAnEstimateIsNotViolated(t *testing.T) {
 
 	r = verify(t, "--objective sin(3*x)+x^2 --x0 1 --iterations 50 --kappa-lg 1", "assumption-3.3")["assumption-3.3"]
 	assert.Equal(t, claim.Violated, r.Verdict)
+}
+
+func TestTheRoundingOfAVeryLongStepIsNoFaultOfRho(t *testing.T) {
+	const long = " --delta0 1e8 --delta-max 1e8 --iterations 50"
+	assert.Equal(t, claim.Holds, verify(t, "--problem hill"+long, "rho-at-any-depth")["rho-at-any-depth"].Verdict)
+
+	// From beside a maximizer the gradient is tiny, and the rounding of x + s decides.
+	const waves = "--objective cos(x)+cos(y) --x0 1e-9,2e-9 --kappa-lh 1.5 --model taylor"
+	assert.NotContains(t, verify(t, waves+long, "rho-at-any-depth")["rho-at-any-depth"].Measured, "violated")
 }

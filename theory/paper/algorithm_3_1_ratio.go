@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/trustwalk/trustwalk/algo"
+	"github.com/trustwalk/trustwalk/algo/problem"
 	"github.com/trustwalk/trustwalk/algo/wide"
 	"github.com/trustwalk/trustwalk/theory/claim"
 	"github.com/trustwalk/trustwalk/theory/internal/check"
@@ -44,13 +45,18 @@ func exactRatio(c claim.Constants) claim.Monitor {
 		floats.AddScaled(trial, length.Float64(), it.Step.Direction)
 		end := at.Function().Value(trial)
 		subtractionMiss := math.Abs(it.Actual.Float64() - (at.Value() - end))
-		scale := 1 + math.Abs(at.Value()) + math.Abs(end) + at.GradNorm*recompute.Norm(at.X)
+		// The recorded decrease is ∇fᵀs plus a remainder, and so has the rounding of that term where the two cancel.
+		scale := 1 + math.Abs(at.Value()) + math.Abs(end) + at.GradNorm*(recompute.Norm(at.X)+length.Float64())
+		rounding := 1e-12 * scale
+		if subtractionMiss > rounding { // The rounding of x + s counts too. It costs a gradient, and seldom matters.
+			rounding += 1e-15 * problem.NewPoint(at.Function(), trial).GradNorm * recompute.Norm(trial)
+		}
 
 		taylorMiss := it.Actual.Sub(recompute.Decrease(at.Grad, at.Hessian(), it)).Abs()
 		taylorError := length.Pow(3).Scale(c.Lh / 6).Add(recompute.DecreaseNoise(at.Grad, at.Hessian(), length))
 
 		ratioMiss := predicted.Scale(it.Rho).Sub(it.Actual).Abs()
-		return check.Within("the decrease is f(x) − f(x+s) to rounding", wide.Of(subtractionMiss), wide.Of(1e-12*scale)).
+		return check.Within("the decrease is f(x) − f(x+s) to rounding", wide.Of(subtractionMiss), wide.Of(rounding)).
 			And(claim.AtMostWide("the decrease is Taylor's to κ_Lh‖s‖³/6", taylorMiss, taylorError)).
 			And(check.Within("ρ is the ratio of the decreases", ratioMiss, predictedNoise.Scale(1+math.Abs(it.Rho))))
 	})

@@ -149,10 +149,10 @@ func ratioConclusions() []conclusion {
 	}
 	const id = "rho-at-any-depth"
 	return []conclusion{
-		// The rounding allowed is 10⁻¹² of 1 + f(x) + f(x+s) + ‖∇f‖·‖x‖.
-		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { return step(0.5, k*9.125e-12, 0) })},
+		// The rounding allowed is 10⁻¹² of 1 + f(x) + f(x+s) + ‖∇f‖·(‖x‖ + ‖s‖), and a trifle for that of x + s.
+		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { return step(0.5, k*11.625e-12, 0) })},
 		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { // From −2, f falls from 10 to 5.625.
-			actual := 4.375 + k*36.625e-12
+			actual := 4.375 + k*41.625e-12
 			return record{
 				g: along(-10), length: 0.5, actual: actual, rho: actual / 5,
 				change: func(it *algo.Iteration) { it.At = problem.NewPoint(cubic{}, along(-2)) },
