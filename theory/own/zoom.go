@@ -106,13 +106,19 @@ func (d derivative) fastestNear(middle segment) segment {
 // halvings, and is not dying down. That of |x|^a gains 2^(5(2−a)) in every round.
 func (z zoom) keepsGrowing() bool {
 	n := len(z.looks)
-	if n < 11 {
-		return false
+	rose := n >= 11 && z.looks[n-1].ratio > 1.05*z.looks[n-6].ratio && z.looks[n-6].ratio > 1.05*z.looks[n-11].ratio
+	return rose && !z.diesDown()
+}
+
+// diesDown reports whether each of the last three halvings changed the ratio by at most 0.6 of what the one before it
+// had added. Rounding may end a zoom before the ratio of a smooth function has quite settled. But that ratio is then
+// within a multiple of the length from its limit, so what it gains is halved with the length.
+func (z zoom) diesDown() bool {
+	gain := func(i int) float64 { return z.looks[i].ratio - z.looks[i-1].ratio }
+	for i := len(z.looks) - 3; i < len(z.looks); i++ {
+		if !(math.Abs(gain(i)) <= 0.6*gain(i-1)) {
+			return false
+		}
 	}
-	gain := func(from, to int) float64 { return math.Log(z.looks[n-to].ratio / z.looks[n-from].ratio) }
-	earlier, last, lastTwo := gain(11, 6), gain(6, 1), gain(3, 1)
-	// Rounding may end a zoom before the ratio of a smooth function has quite settled. Its gain then halves with each
-	// halving, so a round gains 1/32 of the one before, and its last two halvings a tenth of that.
-	dyingDown := last < earlier/4 && lastTwo < last/5
-	return min(earlier, last) > math.Log(1.05) && !dyingDown
+	return true
 }

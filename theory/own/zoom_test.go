@@ -121,19 +121,18 @@ func TestARatioMustGrowByATwentiethInEachOfTwoRounds(t *testing.T) {
 	assert.False(t, grows(11, 1, 2, 2.1))
 }
 
-func TestAGrowthThatDiesDownWithinAndBetweenRoundsIsNoKink(t *testing.T) {
-	// The logarithm of the ratio gains 4 in the earlier round, and the given amounts later.
-	grows := func(lastRound, lastTwoHalvings float64) bool {
-		z := zoom{looks: slices.Repeat([]look{{ratio: math.NaN()}}, 11)}
-		z.looks[0].ratio = 1
-		z.looks[5].ratio = math.Exp(4)
-		z.looks[8].ratio = math.Exp(4 + lastRound - lastTwoHalvings)
-		z.looks[10].ratio = math.Exp(4 + lastRound)
-		return z.keepsGrowing()
+func TestAGrowthThatDiesDownForThreeHalvingsIsNoKink(t *testing.T) {
+	// The ratio gains 125 in each of seven halvings, and then the given amounts.
+	for last, want := range map[[3]float64]bool{
+		{75, 45, 27}: false, {75, 45, -27}: false, {76, 45, 27}: true, {75, 46, 27}: true, {75, 45, 28}: true,
+		{75, 45, -28}: true,
+	} {
+		z := zoom{looks: []look{{ratio: 1}}}
+		for i, gain := range append(slices.Repeat([]float64{125}, 7), last[:]...) {
+			z.looks = append(z.looks, look{ratio: z.looks[i].ratio + gain})
+		}
+		assert.Equal(t, want, z.keepsGrowing(), last)
 	}
-	assert.False(t, grows(0.99, 0.196))
-	assert.True(t, grows(1.01, 0.196))
-	assert.True(t, grows(0.99, 0.2))
 }
 
 func TestAZoomEndsAtALookThatShowsNothingAfterOneThatDid(t *testing.T) {
