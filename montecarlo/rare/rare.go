@@ -56,11 +56,11 @@ func NewSampler(ctx context.Context, setup algo.Setup, event Event, seed uint64)
 		return nil, err
 	}
 	s := &Sampler{setup: setup, event: event, seed: seed}
-	start, err := newBrancher(setup, seed, pilotStream)
+	impossible, err := cannotConverge(ctx, setup, seed)
 	if err != nil {
 		return nil, err
 	}
-	if outOfReach(setup, start.origin.Measure) {
+	if impossible {
 		return s, nil
 	}
 	chain, err := explore(ctx, setup, event, seed)
@@ -69,26 +69,6 @@ func NewSampler(ctx context.Context, setup algo.Setup, event Event, seed uint64)
 	}
 	s.guide, err = newGuide(ctx, chain, event, setup.Stop.Iterations)
 	return s, err
-}
-
-// outOfReach reports whether it is proved that no run converges from a start with the given measure: there is no
-// tolerance, or the longest steps that the rule allows cannot lower the measure to it.
-func outOfReach(setup algo.Setup, measure float64) bool {
-	if setup.Stop.Tol == 0 {
-		return true
-	}
-	m := setup.Method
-	lipschitz := setup.Constants().Lg
-	if m.Algorithm == algo.Alg51 {
-		lipschitz = setup.Constants().Ltau()
-	}
-	travel, radius := 0.0, m.Delta0
-	for range setup.Stop.Iterations {
-		travel += radius
-		radius = min(radius*m.Grow, m.DeltaMax)
-	}
-	const rounding = 1e-9
-	return measure*(1-rounding)-lipschitz*travel > setup.Stop.Tol
 }
 
 // pilotStream is the number of the pilot's random streams. Those of the swarms are not negative.

@@ -68,6 +68,12 @@ func TestAnEventAtTheEdgeOfReachIsFound(t *testing.T) {
 	assert.InDelta(t, math.Log10(1.0/16), estimate(t, setup, rare.Converged, 1, 400).Log10, 1e-12)
 }
 
+func TestAStatedConstantThatIsTooSmallGivesNoFalseZero(t *testing.T) {
+	// The steps are 1, 2, 4 and 8, and the true constant is 1.
+	setup := setupOf(t, "--objective x^2/2 --x0 15 --kappa-lg 0.01 --p 0.5 --iterations 4")
+	assert.InDelta(t, math.Log10(1.0/16), estimate(t, setup, rare.Converged, 1, 400).Log10, 1e-12)
+}
+
 func TestAnEventThatIsNotFoundIsNotCalledImpossible(t *testing.T) {
 	e := estimate(t, setupOf(t, "--problem rosenbrock --iterations 20"), rare.Converged, 1, 400)
 	assert.Equal(t, rare.Inconclusive, e.Verdict)

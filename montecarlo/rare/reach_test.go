@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/trustwalk/trustwalk/algo"
 	"github.com/trustwalk/trustwalk/algo/problem"
@@ -29,5 +30,17 @@ func TestAToleranceIsOutOfReachOnlyBeyondTheLongestStepsAndRounding(t *testing.T
 		setup.Method.DeltaMax = 4
 		assert.False(t, outOfReach(setup, edge*(1+0.95e-9)), algorithm)
 		assert.True(t, outOfReach(setup, edge*(1+1.05e-9)), algorithm)
+	}
+}
+
+func TestAConstantThatARunContradictsProvesNothing(t *testing.T) {
+	// On ½x² the true κ_Lg is 1. The first step has the length 1, and lowers ‖∇f‖ from 100 by as much.
+	for stated, proved := range map[float64]bool{1: true, 1 - 0.95e-7: true, 1 - 1.05e-7: false, 0.001: false} {
+		setup := lineSetup(100)
+		setup.Problem = bounded{Smooth: problem.Sphere(1), constants: problem.Constants{Lg: stated}}
+		setup.Stop.Iterations = 1
+		got, err := cannotConverge(t.Context(), setup, 1)
+		require.NoError(t, err)
+		assert.Equal(t, proved, got, stated)
 	}
 }
