@@ -42,8 +42,9 @@ type Estimate struct {
 
 // Combine returns the mean of independent swarms of one [Sampler], weighted by their runs, with an interval of level
 // 1 − alpha. That is Student's interval on a logarithmic scale, widened by the weight of −ln(alpha) runs, since so
-// many can be missed altogether. The verdict is [Inconclusive] if the swarms' standard deviation exceeds their mean,
-// which is the mark of a heavy tail.
+// many can be missed altogether. Its upper end is raised by the weight of as many swarms, since swarms that share a
+// guide can agree closely and all miss the same paths, which can only add to the chance. The verdict is
+// [Inconclusive] if the swarms' standard deviation exceeds their mean, which is the mark of a heavy tail.
 func Combine(swarms []Swarm, alpha float64) Estimate {
 	e := Estimate{Verdict: Inconclusive, Log10: math.NaN(), Log10Low: math.Inf(-1)}
 	for _, s := range swarms {
@@ -76,10 +77,11 @@ func Combine(swarms []Swarm, alpha float64) Estimate {
 		e.Reason = "a few swarms carry most of the weight, so the estimate may be far off; more runs may help"
 	default:
 		quantile := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(1 - alpha/2)
-		half := (quantile*spread/math.Sqrt(n) - math.Log(alpha)/float64(e.Runs)) * math.Log10E
+		missed := -math.Log(alpha)
+		half := (quantile*spread/math.Sqrt(n) + missed/float64(e.Runs)) * math.Log10E
 		e.Verdict = Estimated
 		e.Log10Low = e.Log10 - half
-		e.Log10High = min(mean+half, 0)
+		e.Log10High = min(mean+half+math.Log10(1+missed/n), 0)
 	}
 	return e
 }

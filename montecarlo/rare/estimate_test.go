@@ -30,7 +30,7 @@ func TestTheIntervalIsStudentsOnALogarithmicScale(t *testing.T) {
 	assert.Equal(t, rare.Estimated, e.Verdict)
 	assert.InEpsilon(t, 2e-30, math.Pow(10, e.Log10), 1e-9)
 	assert.InEpsilon(t, 2e-30*math.Exp(-half), math.Pow(10, e.Log10Low), 1e-6)
-	assert.InEpsilon(t, 2e-30*math.Exp(half), math.Pow(10, e.Log10High), 1e-6)
+	assert.InEpsilon(t, 2e-30*math.Exp(half)*(1+ln20/20), math.Pow(10, e.Log10High), 1e-6)
 	assert.Equal(t, []int64{200, 140}, []int64{e.Runs, e.Iterations})
 }
 

@@ -178,7 +178,7 @@ func (c exactCase) cover(t *testing.T, seeds int, runs int64) coverage {
 			got.inconclusive++
 			continue
 		}
-		got.halfWidth += (math.Pow(10, e.Log10High-e.Log10) - 1) / float64(seeds)
+		got.halfWidth += (math.Pow(10, e.Log10High-e.Log10) - math.Pow(10, e.Log10Low-e.Log10)) / 2 / float64(seeds)
 		if e.Log10Low <= truth && truth <= e.Log10High {
 			got.covered++
 		}

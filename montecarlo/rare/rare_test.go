@@ -26,6 +26,16 @@ func TestIntervalsCoverExactLaws(t *testing.T) {
 	}
 }
 
+// A few paths land within the tolerance by luck, and the swarms agree more closely than those paths allow. The chance
+// is from a separate program that follows every path.
+func TestAnIntervalAllowsForPathsThatAllSwarmsMiss(t *testing.T) {
+	setup := setupOf(t, "--dim 1 --x0 14.773468 --p 0.03 --gamma-inc 1.7 --gamma-dec 0.7 --tol 1e-4 --iterations 26")
+	e := estimate(t, setup, rare.Converged, 1, 100_000)
+	require.Equal(t, rare.Estimated, e.Verdict)
+	assert.Less(t, e.Log10Low, math.Log10(2.182e-11))
+	assert.Greater(t, e.Log10High, math.Log10(2.182e-11))
+}
+
 func TestFewPathsGiveTheExactLaw(t *testing.T) {
 	setup := setupOf(t, line+"--tol 0.5 --p 0.3 --iterations 7")
 	for event, want := range lineLaw(0.3, 0.5, 7) {

@@ -40,6 +40,10 @@ func (r *Result) rareLegend() string {
 	}
 	text += ". It comes from swarms of weighted runs that are steered towards that ending, so there are no counts " +
 		"or shares of runs."
+	if slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Rare.Verdict == rare.Estimated }) {
+		text += " An interval is too low if all swarms have missed a path that matters, such as a lucky step into " +
+			"the tolerance or into a narrow trap; try other seeds before you rely on its upper end."
+	}
 	var reasons []string
 	for _, c := range r.Cells {
 		if c.Rare.Reason != "" && r.Shard == "" && !slices.Contains(reasons, c.Rare.Reason) {

@@ -54,6 +54,7 @@ func TestARareSweepShowsNoCountsOfRuns(t *testing.T) {
 	assert.Equal(t, []string{"p", "chance of converging", "95 % interval"}, result.Table().Header)
 	assert.Equal(t, []string{"0", "0", "exact"}, result.Table().Rows[0])
 	assert.Contains(t, result.legend(), "of 30 iterations")
+	assert.Contains(t, result.legend(), "if all swarms have missed a path")
 
 	assert.Regexp(t, `^The chance of converging ranges from 0 at p = 0 to 0\.00\d+ at p = 0.2.$`, result.finding())
 
@@ -71,4 +72,5 @@ func TestARareSweepShowsNoCountsOfRuns(t *testing.T) {
 	assert.Equal(t, "The chance of converging is 0 at p = 0. That leaves out the inconclusive cells, 2 of 3.", result.finding())
 	assert.Equal(t, study.Interval{Low: 0, High: 1}, result.Cells[1].Rare.Interval)
 	assert.Contains(t, result.legend(), "Inconclusive at p = 0.1: an interval needs")
+	assert.NotContains(t, result.legend(), "if all swarms have missed a path")
 }
