@@ -29,9 +29,6 @@ func (q Quantity) String() string {
 	return [...]string{"log10_radius", "log10_measure", "log10_running_min", "log10_tail_sup", "walk"}[q]
 }
 
-// perDecade is the resolution of the logarithms: 1/64 of a decade is 3.7 %.
-const perDecade = 64
-
 // Bands holds the distribution over the runs of each [Quantity] at a geometric grid of iterations.
 //
 // A run that has stalled stays in the bands, and its radius goes on falling; see [algo.Runner.Sink]. A run that has
@@ -149,7 +146,6 @@ var courses = sync.Pool{New: func() any { return new(course) }}
 func (b *Bands) follow(ctx context.Context, r *algo.Runner) (*course, error) {
 	c, _ := courses.Get().(*course)
 	*c = course{marks: c.marks[:0], lastPeak: math.MinInt32}
-	var marker marker
 	for _, k := range b.K {
 		if err := r.Continue(ctx, k, nil); err != nil {
 			return c, err
@@ -170,7 +166,7 @@ func (b *Bands) follow(ctx context.Context, r *algo.Runner) (*course, error) {
 			c.lastPeak = logBin(s.Peak)
 			break
 		}
-		c.marks = append(c.marks, marker.mark(&s))
+		c.mark(&s)
 	}
 	if c.result.Status == "" {
 		c.result = r.Result()
@@ -178,38 +174,15 @@ func (b *Bands) follow(ctx context.Context, r *algo.Runner) (*course, error) {
 	return c, nil
 }
 
-// A marker bins the snapshots of one run. Its three values of the measure mostly repeat each other or those of the
-// snapshot before, and it then spares their logarithms.
-type marker struct {
-	// These are of the snapshot before, and 0 at first.
-	measure, least       float64
-	measureBin, leastBin int32
-}
-
-func (m *marker) mark(s *algo.Snapshot) mark {
-	peakBin := m.bin(s.Peak)
-	m.measureBin = m.bin(s.Measure)
-	m.measure = s.Measure
-	m.leastBin = m.bin(s.Least)
-	m.least = s.Least
-	return mark{
-		Radius:  binOf(perDecade * s.Radius.Log10()),
-		Measure: m.measureBin,
-		Liminf:  m.leastBin,
-		Limsup:  peakBin,
-		Walk:    binOf(float64(s.Walk)),
-	}
-}
-
-func (m *marker) bin(x float64) int32 {
-	switch x {
-	case 0:
-	case m.measure:
-		return m.measureBin
-	case m.least:
-		return m.leastBin
-	}
-	return logBin(x)
+// mark adds the mark of a snapshot. It fills that in where it lies, since a copy would wait for the stores of its parts.
+func (c *course) mark(s *algo.Snapshot) {
+	c.marks = append(c.marks, mark{})
+	bins := &c.marks[len(c.marks)-1]
+	bins[Radius] = radiusBin(s.Radius)
+	bins[Measure] = logBin(s.Measure)
+	bins[Liminf] = logBin(s.Least)
+	bins[Limsup] = logBin(s.Peak)
+	bins[Walk] = binOf(float64(s.Walk))
 }
 
 // record counts a course, which must not be used afterwards.
@@ -230,12 +203,4 @@ func (b *Bands) record(c *course) {
 			b.Running[i]++
 		}
 	}
-}
-
-// logBin files 0 under the least float64, and the NaN or Inf of a failed run under the greatest.
-func logBin(x float64) int32 {
-	if !(x <= math.MaxFloat64) {
-		x = math.MaxFloat64
-	}
-	return binOf(perDecade * math.Log10E * math.Log(max(x, 0x1p-1022)))
 }

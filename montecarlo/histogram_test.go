@@ -17,7 +17,7 @@ func TestBinsAreTheIntegersUpTo1023AndThenTwiceAsWide(t *testing.T) {
 }
 
 func TestAMeasureWithoutALogarithmIsFiledAtAnEndOfFloat64(t *testing.T) {
-	decades := func(x float64) float64 { return centreOf(new(marker).bin(x)) / perDecade }
+	decades := func(x float64) float64 { return centreOf(logBin(x)) / perDecade }
 	assert.InDelta(t, -307.65, decades(0), 0.2)
 	assert.InDelta(t, 308.25, decades(math.Inf(1)), 0.2)
 	assert.InDelta(t, 308.25, decades(math.NaN()), 0.2)
