@@ -149,13 +149,22 @@ func ratioConclusions() []conclusion {
 	}
 	const id = "rho-at-any-depth"
 	return []conclusion{
-		// The rounding allowed is 10⁻¹² of 1 + f(x) + f(x+s) + ‖∇f‖·(‖x‖ + ‖s‖), and a trifle for that of x + s.
+		// The rounding allowed is 10⁻¹² of 1 + f(x) + f(x+s) + ‖∇f‖·(‖x‖ + ‖s‖).
 		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { return step(0.5, k*11.625e-12, 0) })},
 		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record { // From −2, f falls from 10 to 5.625.
 			actual := 4.375 + k*41.625e-12
 			return record{
 				g: along(-10), length: 0.5, actual: actual, rho: actual / 5,
 				change: func(it *algo.Iteration) { it.At = problem.NewPoint(cubic{}, along(-2)) },
+			}
+		})},
+		{id, "f(x) − f(x+s) to rounding", one(func(k float64) record {
+			// From the top of cos x only the rounding of x + s counts, which is 10⁻¹⁵ of ‖∇f(x+s)‖·‖x+s‖.
+			const length = 1e8*math.Pi + math.Pi/6
+			actual := 1 - math.Cos(length) + k*1e-15*length/2
+			return record{
+				g: along(-1), length: length, actual: actual, rho: actual / length,
+				change: func(it *algo.Iteration) { it.At = problem.NewPoint(waves{}, along(0)) },
 			}
 		})},
 		{id, "Taylor's", one(func(k float64) record { return step(2e-5, k*11*8e-15/6, 0) })},

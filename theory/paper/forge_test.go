@@ -1,6 +1,7 @@
 package paper_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -54,6 +55,14 @@ func (c cubic) Dim() int                  { return 2 }
 func (c cubic) Value(x []float64) float64 { return x[0] * x[0] * (2.5 + c.a*x[0]/6) }
 func (c cubic) Gradient(g, x []float64)   { g[0] = x[0] * (5 + c.a*x[0]/2) }
 func (c cubic) Hessian(h, x []float64)    { copy(h, diagonal(5+c.a*x[0], 0)) }
+
+// waves is cos x₁, in two variables.
+type waves struct{}
+
+func (waves) Dim() int                  { return 2 }
+func (waves) Value(x []float64) float64 { return math.Cos(x[0]) }
+func (waves) Gradient(g, x []float64)   { g[0] = -math.Sin(x[0]) }
+func (waves) Hessian(h, x []float64)    { copy(h, diagonal(-math.Cos(x[0]), 0)) }
 
 func along(x float64) []float64       { return []float64{x, 0} }
 func diagonal(a, b float64) []float64 { return []float64{a, 0, 0, b} }

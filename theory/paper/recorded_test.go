@@ -18,7 +18,9 @@ func TestRecordedClaims(t *testing.T) {
 	}
 }
 
-func TestRecordedStandardRuns(t *testing.T) { recorded.Check(t, claimtest.StandardRuns(t, allClaims())) }
+func TestRecordedStandardRuns(t *testing.T) {
+	recorded.Check(t, claimtest.StandardRuns(t, allClaims()))
+}
 
 // The record of a claim has too few runs to show which quantiles a band lies between.
 func TestRecordedBands(t *testing.T) {
