@@ -93,7 +93,7 @@ func TestAGradientLooksLipschitzOnlyWhereItIs(t *testing.T) {
 
 func TestAHessianLooksLipschitzOnlyWhereItIs(t *testing.T) {
 	standings{
-		own.Fails:     {"abs(x)^1.5+y^2 --x0 1,1", "abs(x)^2.5+y^2 --x0 1,1", "max(0,x)^2+(x+1)^2 --x0 2"},
+		own.Fails: {"abs(x)^1.5+y^2 --x0 1,1", "abs(x)^2.5+y^2 --x0 1,1", "max(0,x)^2+(x+1)^2 --x0 2"},
 		own.Supported: {
 			"abs(x)^3+y^2 --x0 1,1", "x^2+y^4 --x0 1,1", "x^2+3*y^2 --x0 1,1", "sin(x)*cos(y) --x0 1,1",
 			"sqrt(1+x^2)+cos(3*y) --x0 1e-3,1e-9", // The third derivative vanishes beside the start.
