@@ -80,13 +80,7 @@ func (p *Point) valueAt(x []float64) float64 {
 
 func (p *Point) gradientAt(g, x []float64) { guard.Fill(p.smooth.Gradient, g, p.argument, x) }
 
-func (p *Point) hessianAt(h, x []float64) {
-	if p.exact != nil {
-		p.smooth.Hessian(h, x)
-	} else {
-		guard.Fill(p.smooth.Hessian, h, p.argument, x)
-	}
-}
+func (p *Point) hessianAt(h, x []float64) { guard.Fill(p.smooth.Hessian, h, p.argument, x) }
 
 // Function returns the objective.
 func (p *Point) Function() Function { return p.f }
