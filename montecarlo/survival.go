@@ -17,7 +17,6 @@ type Survival struct {
 	runs   int64
 	steps  []survivalStep
 	losses []loss
-	last   int64
 }
 
 // A loss is an iteration at which runs left the risk set without converging.
@@ -47,25 +46,22 @@ func (s *Summary) Survival() Survival {
 			lost[k] += runs
 		}
 	}
-	curve := Survival{runs: s.Runs(), last: math.MaxInt64}
-	step, atRisk, complete := survivalStep{share: 1}, curve.runs, true
+	curve := Survival{runs: s.Runs()}
+	step, atRisk := survivalStep{share: 1}, curve.runs
 	for _, k := range slices.Sorted(maps.Keys(lost)) {
 		if events := s.Ends[algo.Converged][k]; events > 0 {
 			step.k, step.left = k, -1
 			step.share *= 1 - float64(events)/float64(atRisk)
 			step.greenwood += float64(events) / (float64(atRisk) * float64(atRisk-events))
-			if atRisk -= events; complete {
+			atRisk -= events
+			if len(curve.losses) == 0 {
 				step.left, step.share = atRisk, float64(atRisk)/float64(curve.runs)
 			}
 			curve.steps = append(curve.steps, step)
 		}
 		atRisk -= lost[k]
 		if lost[k] > 0 {
-			complete = false
 			curve.losses = append(curve.losses, loss{k: k, atRisk: atRisk})
-		}
-		if atRisk == 0 && lost[k] > 0 {
-			curve.last = k
 		}
 	}
 	return curve
@@ -73,7 +69,13 @@ func (s *Summary) Survival() Survival {
 
 // Known reports whether the runs say anything of P(T > k). They do not after the last of them has left the risk
 // set without converging. [Survival.At] then repeats its last estimate, which is only an upper bound.
-func (s Survival) Known(k int64) bool { return k <= s.last }
+func (s Survival) Known(k int64) bool {
+	if len(s.losses) == 0 {
+		return true
+	}
+	last := s.losses[len(s.losses)-1]
+	return last.atRisk > 0 || k <= last.k
+}
 
 // At returns the estimate of P(T > k), for k up to the horizon, with a pointwise interval of level 1 − alpha.
 // That is exact until a run leaves the risk set, and from there on Greenwood's on the log-log scale.
